@@ -1,0 +1,13 @@
+import theme from './theme.css?inline';
+
+export const styles: string = theme;
+
+let sheet: CSSStyleSheet | undefined;
+
+/** A constructed sheet needs no CSP allowance, and no swap of the page's head removes it. */
+export function adoptStyles(): void {
+  if (sheet || !document.adoptedStyleSheets) return;
+  sheet = new CSSStyleSheet();
+  sheet.replaceSync(styles);
+  document.adoptedStyleSheets = [sheet, ...document.adoptedStyleSheets];
+}

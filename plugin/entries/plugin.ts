@@ -1,0 +1,3 @@
+import { install } from '../install.js';
+
+document.addEventListener('alpine:init', () => install(Reflect.get(window, 'Alpine')));

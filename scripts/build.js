@@ -1,0 +1,42 @@
+import { execSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { build } from 'vite';
+
+const scripts = {
+  'cabinet.min.js': 'plugin/entries/plugin.ts',
+  'cabinet.alpine.min.js': 'plugin/entries/alpine.ts',
+};
+const modules = ['plugin/index.ts', 'stores/index.ts'];
+
+const bundle = (options) =>
+  build({
+    configFile: false,
+    logLevel: 'warn',
+    build: { target: 'es2022', emptyOutDir: false, cssMinify: true, ...options },
+  });
+
+rmSync('dist', { recursive: true, force: true });
+
+for (const [file, entry] of Object.entries(scripts)) {
+  await bundle({ lib: { entry, formats: ['iife'], name: 'Cabinet', fileName: () => file } });
+}
+
+// One file a module, so that a bundler keeps only what a program imports.
+await bundle({
+  outDir: 'dist/esm',
+  minify: false,
+  lib: { entry: modules, formats: ['es'] },
+  rolldownOptions: {
+    external: ['@vue/reactivity'],
+    output: {
+      preserveModules: true,
+      preserveModulesRoot: '.',
+      entryFileNames: ({ name }) => `${name.replace('?inline', '')}.js`,
+    },
+  },
+});
+
+const { styles } = await import('../dist/esm/directives/styles.js');
+writeFileSync('dist/cabinet.css', styles);
+
+if (!process.argv.includes('--no-types')) execSync('npx tsc -p tsconfig.build.json', { stdio: 'inherit' });
