@@ -2,6 +2,8 @@ import type { Items } from '../stores/items/items.js';
 import type { ItemSettings } from '../stores/items/settings.js';
 import type { Mods } from '../stores/mods/mods.js';
 import type { State } from '../stores/state/state.js';
+import type { PartSettings } from './parts.js';
+import type { Wording } from './wording.js';
 
 /** The part of Alpine's plugin API that we use. */
 export interface AlpineApi {
@@ -38,7 +40,9 @@ export interface DirectiveTools {
 }
 
 /** What `Cabinet.configure` takes for the directives. */
-export interface InterfaceSettings {
+export interface InterfaceSettings extends PartSettings {
+  /** Translations of the built-in texts. */
+  wording?: Partial<Wording>;
   namespace?: string;
 }
 

@@ -8,11 +8,14 @@ const scripts = {
 };
 const modules = ['plugin/index.ts', 'stores/index.ts'];
 
+// The first versions with nesting and light-dark(), which the styles rely on.
+const cssTarget = ['chrome123', 'firefox128', 'safari17.5'];
+
 const bundle = (options) =>
   build({
     configFile: false,
     logLevel: 'warn',
-    build: { target: 'es2022', emptyOutDir: false, cssMinify: true, ...options },
+    build: { target: 'es2022', cssTarget, emptyOutDir: false, cssMinify: true, ...options },
   });
 
 rmSync('dist', { recursive: true, force: true });

@@ -1,0 +1,36 @@
+import type { Lifetime } from './lifetime.js';
+
+// History snapshots (htmx, Turbo) keep what we generated, as dead copies. The mark tells them from the author's own.
+const generatedMark = 'data-cabinet-generated';
+
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties?: Partial<HTMLElementTagNameMap[Tag]>,
+): HTMLElementTagNameMap[Tag] {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+/** Marks an element that we put among the author's, and removes it when `life` stops. Its children need no mark. */
+export function generated<Made extends Element>(life: Lifetime, el: Made): Made {
+  el.setAttribute(generatedMark, '');
+  // A morph may have reused the element for the server's HTML, which takes the mark off.
+  life.onStop(() => el.hasAttribute(generatedMark) && el.remove());
+  return el;
+}
+
+/** Removes the generated children that came back with a history snapshot. Call it before generating any. */
+export function removeStale(parent: Element): void {
+  for (const stale of parent.querySelectorAll(`:scope > [${generatedMark}]`)) stale.remove();
+}
+
+/** Gives an element classes, separated by spaces, until `life` stops. */
+export function addClasses(life: Lifetime, el: Element, names: string): void {
+  const added = names.split(/\s+/).filter((name) => name && !el.classList.contains(name));
+  el.classList.add(...added);
+  life.onStop(() => el.classList.remove(...added));
+}
+
+/** Fires a bubbling event. */
+export function emit(el: Element, type: string, detail?: unknown): void {
+  el.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
+}

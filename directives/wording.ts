@@ -1,0 +1,15 @@
+const english = {
+  /** The title of `x-menu.mods`. */
+  mods: 'Mods',
+  /** A `key` option that waits for a key. */
+  pressKey: 'Press a key…',
+  /** A `key` option without a value. */
+  noKey: 'Not set',
+};
+
+/** Every text that the plugin itself shows or has read out. */
+export type Wording = typeof english;
+
+export function word(settings: { wording?: Partial<Wording> }, name: keyof Wording): string {
+  return settings.wording?.[name] ?? english[name];
+}
