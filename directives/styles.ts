@@ -1,6 +1,8 @@
+import display from './display/display.css?inline';
+import menu from './menu/menu.css?inline';
 import theme from './theme.css?inline';
 
-export const styles: string = theme;
+export const styles: string = theme + display + menu;
 
 let sheet: CSSStyleSheet | undefined;
 

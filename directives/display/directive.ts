@@ -1,0 +1,56 @@
+import { messageOf, unknownName } from '../../stores/guard.js';
+import { type Directive, effect, reportMistake } from '../directive.js';
+import { removeStale } from '../elements.js';
+import type { Host } from '../host.js';
+import { decorate } from '../parts.js';
+import { type Frame, frameOf } from './frame.js';
+import type { DisplaySize } from './size.js';
+
+export const display: Directive = (el, parts, life, host) => {
+  if (parts.value) return content(el, parts, life, host);
+  const frame = frameOf(el);
+  removeStale(el);
+  decorate(frame.start(life), 'menusOuterArea', host.settings, life);
+
+  const marker = `${host.attribute('display')}:content`;
+  const media = el.querySelector(':scope > :is(canvas, iframe, video)');
+  const marked = (child: Element): boolean => child.getAttributeNames().some((name) => name.startsWith(marker));
+  if (media && ![...el.children].some(marked)) reportMistake(media, `Add ${marker} to have this element sized.`);
+
+  if (!parts.expression.trim()) return frame.configure();
+  const evaluate = host.Alpine.evaluateLater(el, parts.expression);
+  let lastMistake: string;
+  effect(host.Alpine, life, () =>
+    evaluate((options) => {
+      try {
+        frame.configure(options as DisplaySize);
+      } catch (error) {
+        // The display goes on with the last options that made sense.
+        if (lastMistake !== (lastMistake = messageOf(error))) reportMistake(el, `${parts.original}: ${lastMistake}`);
+      }
+    }),
+  );
+};
+
+/** `$display` is the display around the element, or else the page's first. */
+export function displayMagic(el: HTMLElement, host: Host): Frame {
+  const selector = wrapperSelector(host);
+  const wrapper = el.closest<HTMLElement>(selector) ?? document.querySelector<HTMLElement>(selector);
+  if (!wrapper) throw new Error(`$display needs an element with ${host.attribute('display')} on the page.`);
+  return frameOf(wrapper);
+}
+
+const content: Directive = (el, { value, modifiers }, life, host) => {
+  if (value !== 'content') throw new Error(unknownName('part', value, ['content']));
+  const wrapper = el.parentElement?.closest<HTMLElement>(wrapperSelector(host));
+  if (!wrapper) throw new Error(`Put this element inside one with ${host.attribute('display')}.`);
+  const stray = modifiers.find((modifier) => modifier !== 'buffer');
+  const buffer = modifiers.includes('buffer') && el instanceof HTMLCanvasElement ? el : undefined;
+  if (stray) reportMistake(el, unknownName('modifier', stray, ['buffer']));
+  else if (modifiers.length && !buffer) reportMistake(el, 'Only a <canvas> has a buffer. Remove .buffer.');
+  frameOf(wrapper).hold(life, decorate(el, 'contentArea', host.settings, life), buffer);
+};
+
+function wrapperSelector(host: Host): string {
+  return `[${CSS.escape(host.attribute('display'))}]`;
+}

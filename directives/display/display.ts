@@ -1,0 +1,108 @@
+import { guard } from '../../stores/guard.js';
+import { reportMistake } from '../directive.js';
+import { generated, removeStale } from '../elements.js';
+import { Lifetime } from '../lifetime.js';
+import { MenuContext, type MenuHost } from '../menu/context.js';
+import { schemaMenus } from '../menu/menus.js';
+import type { MenuSchema } from '../menu/schema.js';
+import type { PartSettings } from '../parts.js';
+import { adoptStyles } from '../styles.js';
+import { type Frame, frameOf } from './frame.js';
+import { type ContentSize, type DisplaySize, readSize } from './size.js';
+
+export interface DisplaySettings extends PartSettings {
+  /** Returns the content. It runs once there is room for it, and again only on `resetSize`. */
+  createContents(size: ContentSize): Element;
+  /** A function is called once the content exists. The bar keeps its space until the menus arrive. */
+  menus?: readonly MenuSchema[] | (() => readonly MenuSchema[] | Promise<readonly MenuSchema[]>);
+  defaultSize?: DisplaySize;
+  /** Stands in for `document.createElement` for the parts that `classNames` can name. */
+  createElement?(tag: string): HTMLElement;
+  /** Stands in for the window space below the display's top edge. */
+  getAvailableContainerHeight?(container: HTMLElement): number;
+}
+
+/** `x-display` and `x-menu`, for JavaScript. */
+export class BaseDisplay {
+  #settings: DisplaySettings;
+  #host: MenuHost;
+  #life = new Lifetime();
+  #parts?: { wrapper: HTMLElement; area: HTMLElement; frame: Frame };
+  #waiting = new Lifetime();
+
+  /** @internal */
+  constructor(settings: DisplaySettings, host: MenuHost) {
+    if (typeof settings?.createContents !== 'function') {
+      throw new TypeError('Display needs createContents, a function that returns the element to show.');
+    }
+    this.#settings = settings;
+    this.#host = host;
+  }
+
+  /** Resolves when the content exists. In a hidden container, that is once it has been shown. */
+  async createDisplay(container: HTMLElement): Promise<void> {
+    if (!(container instanceof Element)) throw new TypeError('createDisplay needs the element to build in.');
+    const own = this.#settings;
+    const shared = this.#host.settings;
+    const { menus = [], defaultSize } = own;
+    readSize(defaultSize);
+    this.destroy();
+    adoptStyles();
+    removeStale(container);
+
+    const life = (this.#life = new Lifetime());
+    const settings = {
+      ...shared,
+      ...own,
+      classNames: { ...shared.classNames, ...own.classNames },
+      styles: { ...shared.styles, ...own.styles },
+    };
+    const context = new MenuContext(this.#host, settings, (message) => reportMistake(container, `Display: ${message}`));
+    const wrapper = container.appendChild(generated(life, document.createElement('div')));
+    const area = wrapper.appendChild(context.create('div', 'contentArea'));
+    const frame = frameOf(wrapper);
+    const parts = (this.#parts = { wrapper, area, frame });
+    frame.start(life, own.getAvailableContainerHeight && (() => own.getAvailableContainerHeight!(container)));
+    frame.hold(life, area);
+
+    const late = typeof menus === 'function';
+    if (!late && !menus.length) return this.resetSize(defaultSize);
+    const bar = wrapper
+      .appendChild(context.create('div', 'menusOuterArea', 'cabinet-menus-area'))
+      .appendChild(context.create('div', 'menusInnerArea'));
+    const showMenus = schemaMenus(bar, life, context);
+    if (!late) showMenus(menus);
+    await this.resetSize(defaultSize);
+    if (!late || this.#parts !== parts) return;
+    guard('The menus function', async () => {
+      const loaded = await menus();
+      if (this.#parts === parts) showMenus(loaded);
+    });
+  }
+
+  /** Gives the display a new size, and replaces the content with one made for it. */
+  async resetSize(size?: DisplaySize): Promise<void> {
+    const parts = this.#parts;
+    if (!parts) throw new Error('Call createDisplay before resetSize.');
+    const { wrapper, area, frame } = parts;
+    frame.configure(size);
+    this.#waiting.stop();
+    const room =
+      frame.layOut() ??
+      (await new Promise<ContentSize | void>((resolve) => {
+        this.#waiting.onStop(resolve);
+        this.#waiting.listen(wrapper, 'display:resize', ({ detail }: CustomEvent<ContentSize>) => resolve(detail));
+      }));
+    if (!room) return;
+    const contents = this.#settings.createContents({ ...room });
+    if (!(contents instanceof Element)) throw new TypeError('createContents must return an element.');
+    contents.classList.add('cabinet-contents');
+    area.replaceChildren(contents);
+  }
+
+  destroy(): void {
+    this.#waiting.stop();
+    this.#life.stop();
+    this.#parts = undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { messageOf } from '../../stores/guard.js';
+import { effect } from '../directive.js';
+import type { AlpineApi, Host, InterfaceSettings } from '../host.js';
+import type { Lifetime } from '../lifetime.js';
+import { decorate, type Part } from '../parts.js';
+
+/** The part of the host that menus use. A `Display` may run before Alpine does, or without it. */
+export interface MenuHost extends Pick<Host, 'settings' | 'items' | 'mods' | 'declare'> {
+  readonly Alpine?: AlpineApi;
+}
+
+export interface MenuSettings extends InterfaceSettings {
+  createElement?(tag: string): HTMLElement;
+}
+
+/** What the menus of one directive or one `Display` share. */
+export class MenuContext {
+  readonly host: MenuHost;
+  readonly settings: MenuSettings;
+  #report: (message: string) => void;
+  #reported = new Set<string>();
+
+  constructor(host: MenuHost, settings: MenuSettings, report: (message: string) => void) {
+    this.host = host;
+    this.settings = settings;
+    this.#report = report;
+  }
+
+  create<Tag extends keyof HTMLElementTagNameMap>(
+    tag: Tag,
+    part: Part,
+    className?: string,
+  ): HTMLElementTagNameMap[Tag] {
+    const el = this.settings.createElement?.(tag) ?? document.createElement(tag);
+    if (className) el.classList.add(className);
+    return decorate(el, part, this.settings) as HTMLElementTagNameMap[Tag];
+  }
+
+  /** Says whether `work` ran to its end. A mistake is reported once, however often the schema is read again. */
+  attempt(work: () => void): boolean {
+    try {
+      work();
+      return true;
+    } catch (error) {
+      const message = messageOf(error);
+      if (!this.#reported.has(message)) this.#report(message);
+      this.#reported.add(message);
+      return false;
+    }
+  }
+
+  /** Ends what `life` was watching, and runs `render` now and, where Alpine runs, when what it read changes. */
+  watch(life: Lifetime, render: () => void): void {
+    const { Alpine } = this.host;
+    life.stop();
+    if (Alpine) effect(Alpine, life, () => this.attempt(render));
+    else this.attempt(render);
+  }
+}

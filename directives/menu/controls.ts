@@ -1,0 +1,179 @@
+import { guard } from '../../stores/guard.js';
+import { create, emit } from '../elements.js';
+import type { Wording } from '../wording.js';
+import { boundsOf, choicesOf, type OptionSchema, type OptionType, pickChoices } from './schema.js';
+
+/** What a control may use of its row. */
+export interface Field {
+  /** The latest schema. */
+  readonly option: OptionSchema;
+  /** Holds the control's elements. */
+  box: HTMLElement;
+  /** Adds an element to the box. */
+  add<Tag extends keyof HTMLElementTagNameMap>(
+    tag: Tag,
+    properties?: Partial<HTMLElementTagNameMap[Tag]>,
+  ): HTMLElementTagNameMap[Tag];
+  /** Takes the user's value, then shows whatever the value has become. */
+  save(value: unknown): void;
+  refresh(): void;
+  word(name: keyof Wording): string;
+}
+
+/** Builds a control and returns the function that shows a value in it. */
+export type Control = (field: Field) => (value: unknown) => void;
+
+export const controls: Record<OptionType, Control> = {
+  action,
+  link,
+  boolean: toggle,
+  number,
+  select: selects,
+  'multi-select': selects,
+  string: (field) => textBox(field, 'text'),
+  color: (field) => textBox(field, 'color'),
+  key,
+};
+
+function action(field: Field): ReturnType<Control> {
+  const button = field.add('button', { type: 'button' });
+  button.onclick = () => {
+    const { option } = field;
+    if (option.event) emit(button, option.event);
+    guard(`The action of "${option.title}"`, () => option.action?.());
+  };
+  return () => (button.textContent = field.option.title);
+}
+
+function link(field: Field): ReturnType<Control> {
+  const anchor = field.add('a', { role: 'link' });
+  return () => {
+    const { title, href, disabled } = field.option;
+    anchor.textContent = title;
+    anchor.ariaDisabled = disabled ? 'true' : null;
+    if (disabled) anchor.removeAttribute('href');
+    else anchor.href = href!;
+  };
+}
+
+function toggle(field: Field): ReturnType<Control> {
+  const input = field.add('input', { type: 'checkbox', role: 'switch' });
+  input.onchange = () => field.save(input.checked);
+  return (value) => (input.checked = !!value);
+}
+
+/** Saves at every keystroke that `read` accepts, and leaves the text alone until the user is done with it. */
+function textBox(
+  field: Field,
+  type: string,
+  read = (input: HTMLInputElement, _done: boolean): unknown => input.value,
+): ReturnType<Control> {
+  const input = field.add('input', { type });
+  let typing = false;
+  input.oninput = input.onchange = (event: Event) => {
+    typing = event.type === 'input';
+    field.save(read(input, !typing));
+  };
+  input.onblur = () => {
+    typing = false;
+    field.refresh();
+  };
+  return (value) => typing || input.value === String(value) || (input.value = String(value));
+}
+
+function number(field: Field): ReturnType<Control> {
+  const showNumber = textBox(field, 'number', ({ valueAsNumber, validity }, done) => {
+    if (Number.isNaN(valueAsNumber)) return;
+    if (validity.valid) return valueAsNumber;
+    // On the way to 15 the field holds 1, which a minimum of 10 must not turn into 10.
+    return done ? nearestAllowed(field.option, valueAsNumber) : undefined;
+  });
+  const input = field.box.firstChild as HTMLInputElement;
+
+  return (value) => {
+    const { step, title } = field.option;
+    const { minimum, maximum } = boundsOf(field.option);
+    const limits = { min: minimum ?? '', max: maximum ?? '' };
+    const range = maximum! - minimum!;
+    Object.assign(input, limits, { step: step ?? 'any' });
+    showNumber(value);
+    if (!Number.isFinite(range)) return input.nextElementSibling?.remove();
+    const slider = (input.nextSibling as HTMLInputElement | null) ?? field.add('input', { type: 'range' });
+    slider.oninput = () => field.save(slider.valueAsNumber);
+    const whole = range > 1 && [minimum, maximum].every(Number.isInteger);
+    Object.assign(slider, limits, { step: step ?? (whole ? 1 : range / 100), value, ariaLabel: title });
+  };
+}
+
+function nearestAllowed(option: OptionSchema, value: number): number {
+  const { minimum, maximum = Infinity } = boundsOf(option);
+  const { step } = option;
+  const origin = minimum ?? 0;
+  const stepped = step ? +(origin + Math.round((value - origin) / step) * step).toPrecision(12) : value;
+  return Math.min(maximum, Math.max(minimum ?? -Infinity, stepped));
+}
+
+/** A `select` is a `multi-select` of one, whose value is not in a list. */
+function selects(field: Field): ReturnType<Control> {
+  const { box } = field;
+  const multiple = field.option.type === 'multi-select';
+  let shownLabels: string;
+
+  return (value) => {
+    const { option } = field;
+    const choices = choicesOf(option);
+    const labels = JSON.stringify(choices.map(({ label }) => label));
+    const count = multiple ? option.selections! : 1;
+    const chosen = pickChoices(option, multiple ? value : [value], count);
+    while (box.children[count]) box.lastChild!.remove();
+
+    for (let place = 0; place < count; place++) {
+      const select = (box.children[place] as HTMLSelectElement | undefined) ?? field.add('select');
+      if (labels !== shownLabels || !select.length) {
+        select.replaceChildren(...choices.map(({ label }) => create('option', { textContent: label })));
+      }
+      if (multiple) select.ariaLabel = `${option.title} ${place + 1}`;
+      select.selectedIndex = choices.findIndex((choice) => choice.value === chosen[place]);
+      select.onchange = () => {
+        const picked = choices[select.selectedIndex]!.value;
+        const swapped = chosen.map((held, at) => (at === place ? picked : held === picked ? chosen[place] : held));
+        field.save(multiple ? swapped : picked);
+      };
+    }
+    shownLabels = labels;
+  };
+}
+
+function key(field: Field): ReturnType<Control> {
+  const button = field.add('button', { type: 'button' });
+  let listening = false;
+  let recorded = false;
+  const listen = (next: boolean): void => {
+    listening = next;
+    field.refresh();
+  };
+  button.onclick = () => {
+    button.focus();
+    listen(true);
+  };
+  button.onblur = () => listen(false);
+  button.onkeydown = (event) => {
+    // A key that is still held must neither be recorded, nor press the button again.
+    if (!listening && !(recorded &&= event.repeat)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.repeat) return;
+    recorded = true;
+    listening = false;
+    field.save(event.key === 'Escape' ? undefined : event.code || undefined);
+  };
+  // Firefox presses a button when Space comes up, whatever happened when it went down.
+  button.onkeyup = (event) => {
+    if (recorded) event.preventDefault();
+  };
+
+  return (value) => {
+    button.textContent = listening ? field.word('pressKey') : String(value) || field.word('noKey');
+    button.ariaLabel = `${field.option.title}: ${button.textContent}`;
+  };
+}

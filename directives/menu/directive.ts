@@ -1,0 +1,90 @@
+import { messageOf, unknownName } from '../../stores/guard.js';
+import { type Directive, effect, reportMistake } from '../directive.js';
+import { addClasses, emit, removeStale } from '../elements.js';
+import type { Host } from '../host.js';
+import type { Lifetime } from '../lifetime.js';
+import { decorate } from '../parts.js';
+import { word } from '../wording.js';
+import { MenuContext } from './context.js';
+import { dropdown } from './dropdown.js';
+import { schemaMenus } from './menus.js';
+import type { MenuSchema } from './schema.js';
+
+const knownModifiers = ['hover', 'mods'];
+const namespaceHint = `For @alpinejs/ui's menus, add data-namespace="cab" to Cabinet's script tag.`;
+
+export const menu: Directive = (el, { value, modifiers, expression, original }, life, host) => {
+  if (value) {
+    // The menu around this part has given the hint already.
+    if (el.parentElement?.closest(`[${CSS.escape(host.attribute('menu'))}]:not(details)`)) return;
+    throw new Error(`Our menus have no parts. ${namespaceHint}`);
+  }
+  const stray = modifiers.find((modifier) => !knownModifiers.includes(modifier));
+  if (stray) throw new Error(unknownName('modifier', stray, knownModifiers));
+  const hover = modifiers.includes('hover');
+  const listsMods = modifiers.includes('mods');
+  const hasExpression = !!expression.trim();
+
+  if (el instanceof HTMLDetailsElement) {
+    if (hasExpression || listsMods) throw new Error('A <details> holds its own controls. Use a <div> for this menu.');
+    return markupMenu(el, life, host, hover);
+  }
+
+  const script = el.querySelector(':scope > script[type="application/json"]');
+  if (!hasExpression && !script && !listsMods) {
+    throw new Error(`Use a <details>, or give a schema: { title, options }. ${namespaceHint}`);
+  }
+  removeStale(el);
+  addClasses(life, el, 'cabinet-menus');
+  const context = new MenuContext(host, host.settings, (message) => reportMistake(el, `${original}: ${message}`));
+  const showMenus = schemaMenus(el, life, context, hover);
+  const show = (schema: unknown): void => showMenus(listsMods ? withMods(el, host, schema as MenuSchema) : schema);
+
+  if (hasExpression) {
+    const evaluate = host.Alpine.evaluateLater(el, expression);
+    effect(host.Alpine, life, () => evaluate(show));
+  } else {
+    const schema = script && parse(script.textContent);
+    effect(host.Alpine, life, () => show(schema));
+  }
+};
+
+function markupMenu(el: HTMLDetailsElement, life: Lifetime, host: Host, hover: boolean): void {
+  const title = el.querySelector<HTMLElement>(':scope > summary');
+  if (!title) throw new Error('Add a <summary> with the title of the menu.');
+  decorate(el, 'menu', host.settings, life);
+  decorate(title, 'menuTitle', host.settings, life);
+  for (const row of el.querySelectorAll<HTMLElement>(':scope > label')) decorate(row, 'option', host.settings, life);
+  for (const input of el.querySelectorAll<HTMLElement>('input, select, textarea, button')) {
+    decorate(input, 'input', host.settings, life);
+  }
+  dropdown(el, life, hover);
+
+  life.listen(el, 'change', ({ target }) => {
+    const input = target as HTMLInputElement;
+    const item = input.getAttribute(host.attribute('item')) ?? undefined;
+    const value = item ? host.items.getItem(item) : input.type === 'checkbox' ? input.checked : input.value;
+    const words = [...(input.labels?.[0]?.childNodes ?? [])].map((node) =>
+      node.contains(input) ? '' : node.textContent,
+    );
+    emit(input, 'menu:change', { title: words.join('').trim(), item, value });
+  });
+}
+
+function withMods(el: HTMLElement, host: Host, schema?: Partial<MenuSchema>): MenuSchema {
+  const switches = host.mods
+    .list()
+    .map(({ name, title }) => ({ type: 'boolean', title: title ?? name, mod: name }) as const);
+  return {
+    title: schema?.title ?? el.dataset.title ?? word(host.settings, 'mods'),
+    options: [...switches, ...(schema?.options ?? [])],
+  };
+}
+
+function parse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new Error(`Its <script> must hold valid JSON. ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,87 @@
+import { frameOf } from '../display/frame.js';
+import { addClasses, emit } from '../elements.js';
+import { Lifetime } from '../lifetime.js';
+import { closeOnLeaving, handleKeys, titleOf } from './focus.js';
+import { placePanel } from './placement.js';
+
+const hoverGrace = 250;
+let openMenu: HTMLDetailsElement | undefined;
+
+/** Makes a `<details>` behave as a menu. `fill` runs at every opening, before the panel is placed. */
+export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolean, fill?: () => void): void {
+  const display = menu.closest<HTMLElement>('.cabinet-display');
+  const whileOpen = new Lifetime();
+  let isOpen = false;
+  addClasses(life, menu, 'cabinet-menu');
+  // A click on the panel's background, or on a button in Safari, then keeps the focus and the keys in the menu.
+  menu.tabIndex = -1;
+  if (display) frameOf(display).watchTitle(life, menu);
+
+  const follow = (): void => {
+    if (menu.open === isOpen) return;
+    isOpen = menu.open;
+    whileOpen.stop();
+    if (isOpen) {
+      if (openMenu) openMenu.open = false;
+      openMenu = menu;
+      whileOpen.onStop(() => openMenu === menu && (openMenu = undefined));
+      fill?.();
+      keepPlaced(menu, display, whileOpen);
+      closeOnLeaving(menu, whileOpen);
+    }
+    // Waiting lets the menu that this one replaces report first.
+    const type = isOpen ? 'menu:open' : 'menu:close';
+    const report = (): void => emit(menu, type, { title: titleOf(menu).textContent.trim() });
+    if (isOpen) queueMicrotask(report);
+    else report();
+  };
+  // The toggle event may come after a paint, which would show the panel empty and out of place.
+  const toggles = new MutationObserver(follow);
+  toggles.observe(menu, { attributeFilter: ['open'] });
+  life.onStop(() => {
+    toggles.disconnect();
+    whileOpen.stop();
+  });
+  follow();
+
+  handleKeys(menu, display, life);
+  if (hover) openOnHover(menu, life);
+}
+
+function keepPlaced(menu: HTMLDetailsElement, display: Element | null, life: Lifetime): void {
+  let request = 0;
+  const placeSoon = (): void => {
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(() => placePanel(menu, display));
+  };
+  for (const type of ['scroll', 'resize', 'display:resize']) life.listen(window, type, placeSoon, { capture: true });
+  const sizes = new ResizeObserver(placeSoon);
+  sizes.observe(display ?? document.body);
+  life.onStop(() => {
+    sizes.disconnect();
+    cancelAnimationFrame(request);
+  });
+  placePanel(menu, display);
+}
+
+function openOnHover(menu: HTMLDetailsElement, life: Lifetime): void {
+  let byHover = false;
+  let timer: number;
+  life.listen(menu, 'pointerenter', ({ pointerType }: PointerEvent) => {
+    clearTimeout(timer);
+    if (pointerType === 'mouse' && !menu.open) byHover = menu.open = true;
+  });
+  // The grace lets the pointer cross the gap between title and panel.
+  life.listen(
+    menu,
+    'pointerleave',
+    () => (timer = setTimeout(() => byHover && (menu.open = byHover = false), hoverGrace)),
+  );
+  life.listen(menu, 'click', (event) => {
+    // A click keeps the menu open, even one on the title: its user had not seen it open yet.
+    if (byHover && menu.open && titleOf(menu).contains(event.target as Node)) event.preventDefault();
+    byHover = false;
+  });
+  life.listen(menu, 'keydown', () => (byHover = false));
+  life.onStop(() => clearTimeout(timer));
+}

@@ -1,0 +1,66 @@
+import { generated } from '../elements.js';
+import { Lifetime } from '../lifetime.js';
+import type { MenuContext } from './context.js';
+import { dropdown } from './dropdown.js';
+import { type View, viewList } from './list.js';
+import { optionRow } from './row.js';
+import { boundsOf, checkMenu, checkOption, defaultOf, type MenuSchema, type OptionSchema } from './schema.js';
+
+/** Returns a function that shows a schema, or a list of them, as menus inside `parent`. */
+export function schemaMenus(
+  parent: Element,
+  life: Lifetime,
+  context: MenuContext,
+  hover = false,
+): (schemas: unknown) => void {
+  const show = viewList<MenuSchema>(
+    parent,
+    life,
+    () => '',
+    (_, own) => schemaMenu(own, context, hover),
+  );
+  // Null and false are gaps: a schema that has not loaded yet, or `isAdmin && { … }`.
+  return (schemas) =>
+    show(([schemas].flat() as MenuSchema[]).filter((menu) => menu && context.attempt(() => checkMenu(menu))));
+}
+
+function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<MenuSchema> {
+  const el = generated(life, context.create('details', 'menu', 'cabinet-menu'));
+  const title = el.appendChild(context.create('summary', 'menuTitle'));
+  const declared = new Map<string, string>();
+  let options: OptionSchema[] | undefined;
+  let showRows: ((options: OptionSchema[]) => void) | undefined;
+
+  // No control exists until the first opening.
+  const fill = (): void => {
+    if (showRows) return;
+    const list = el
+      .appendChild(context.create('div', 'menuChildren', 'cabinet-options'))
+      .appendChild(context.create('div', 'options'))
+      .appendChild(context.create('div', 'optionsList'));
+    const kindOf = ({ type, item, mod }: OptionSchema): string => `${type} ${item} ${mod} `;
+    showRows = viewList(list, life, kindOf, (option, own) => optionRow(option, own, context));
+    showRows(options!);
+  };
+
+  const accept = (option: OptionSchema): void => {
+    checkOption(option);
+    if (!option.item) return;
+    const settings = { valueDefault: defaultOf(option), ...(option.type === 'number' && boundsOf(option)) };
+    // Declaring wakes the item's readers, and the schema may be one of them.
+    const summary = JSON.stringify(settings);
+    if (declared.get(option.item) === summary) return;
+    declared.set(option.item, summary);
+    context.host.declare(option.item, settings, true);
+  };
+
+  return {
+    el,
+    update(menu) {
+      if (!options) dropdown(el, life, hover, fill);
+      if (title.textContent !== menu.title) title.textContent = menu.title;
+      options = menu.options.filter((option) => option && context.attempt(() => accept(option)));
+      showRows?.(options);
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import { unknownName } from '../../stores/guard.js';
+
+export const OptionType = {
+  Action: 'action',
+  Link: 'link',
+  Boolean: 'boolean',
+  Number: 'number',
+  Select: 'select',
+  MultiSelect: 'multi-select',
+  String: 'string',
+  Color: 'color',
+  Key: 'key',
+} as const;
+export type OptionType = (typeof OptionType)[keyof typeof OptionType];
+
+export interface MenuSchema {
+  title: string;
+  options: readonly OptionSchema[];
+}
+
+export type Choice = string | number | { label: string; value: unknown };
+
+export interface OptionSchema {
+  title: string;
+  type: OptionType;
+  hint?: string;
+  disabled?: boolean;
+  hidden?: boolean;
+
+  /** The key of the item that holds the value. */
+  item?: string;
+  default?: unknown;
+  /** The name of the mod that a `boolean` switches. */
+  mod?: string;
+  getInitialValue?(): unknown;
+  /** Runs once for each change that the user makes. */
+  saveValue?(newValue: unknown, oldValue: unknown): unknown;
+
+  action?(): unknown;
+  /** The name of a DOM event that an `action` fires. */
+  event?: string;
+  href?: string;
+  min?: number;
+  max?: number;
+  minimum?: number;
+  maximum?: number;
+  step?: number;
+  options?: readonly Choice[];
+  /** How many values a `multi-select` holds. */
+  selections?: number;
+}
+
+export function checkMenu(menu: MenuSchema): void {
+  if (!menu?.title || !Array.isArray(menu.options)) {
+    throw new Error(`A menu needs a title and a list of options: { title: 'Sound', options: [] }.`);
+  }
+}
+
+export function checkOption(option: OptionSchema): void {
+  if (!option?.title) throw new Error('Every option needs a title.');
+  const problem = findProblem(option);
+  if (problem) throw new Error(`Option "${option.title}": ${problem}`);
+}
+
+export function boundsOf(option: OptionSchema): { minimum?: number; maximum?: number } {
+  return { minimum: option.min ?? option.minimum, maximum: option.max ?? option.maximum };
+}
+
+export function choicesOf(option: OptionSchema): { label: string; value: unknown }[] {
+  return option.options!.map((choice) =>
+    choice && typeof choice === 'object' ? choice : { label: `${choice}`, value: choice },
+  );
+}
+
+/** Exactly `count` different offered values: the wanted ones if possible, then the default, then the first offered. */
+export function pickChoices(option: OptionSchema, wanted: unknown, count: number): unknown[] {
+  const offered = choicesOf(option).map(({ value }) => value);
+  const candidates = new Set([wanted, option.default, offered].flat());
+  return [...candidates].filter((value) => offered.includes(value)).slice(0, count);
+}
+
+/** The option's default, or else what its control shows when it has no value. */
+export function defaultOf(option: OptionSchema): unknown {
+  const { type, selections = 1 } = option;
+  const { minimum = -Infinity, maximum = Infinity } = boundsOf(option);
+  if (type === 'multi-select') return pickChoices(option, [], selections);
+  if (option.default !== undefined) return option.default;
+  if (type === 'select') return pickChoices(option, [], 1)[0];
+  if (type === 'number') return Math.min(maximum, Math.max(minimum, 0));
+  if (type === 'boolean') return false;
+  return type === 'color' ? '#000000' : '';
+}
+
+function findProblem(option: OptionSchema): string | undefined | false {
+  const { type, href, options, selections = 0 } = option;
+  const types = Object.values(OptionType);
+  if (!types.includes(type)) return unknownName('type', type, types);
+  if (type === 'action')
+    return typeof option.action !== 'function' && !option.event && 'Give it an action function or an event name.';
+  if (type === 'link') {
+    // The browser's own parser sees through the spaces, tabs and capitals that can hide a scheme.
+    const runsCode = URL.canParse(href!) && new URL(href!).protocol === 'javascript:';
+    return (!href || runsCode) && 'Give it an href that is not a javascript: URL.';
+  }
+  if (option.mod && type !== 'boolean') return `A mod needs type: 'boolean'.`;
+  if (!(option.item || option.mod || option.getInitialValue || option.saveValue)) {
+    return 'Give it an item, a mod, or getInitialValue and saveValue.';
+  }
+  if (type.endsWith('select') && !Array.isArray(options)) return 'Give it a list of options.';
+  if (type === 'multi-select' && !(selections >= 1 && pickChoices(option, [], selections).length === selections)) {
+    return 'Set selections to a whole number from 1 to the number of its options.';
+  }
+  const { minimum, maximum } = boundsOf(option);
+  return minimum! > maximum! && 'Its min is above its max.';
+}
