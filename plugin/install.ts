@@ -1,16 +1,79 @@
 import { runDirective } from '../directives/directive.js';
-import type { AlpineApi, Host } from '../directives/host.js';
+import type { AlpineApi, DirectiveParts, DirectiveTools, Host } from '../directives/host.js';
 import { directives, magics } from '../directives/index.js';
 import { adoptStyles } from '../directives/styles.js';
 import { useReactivity } from '../stores/signals.js';
+import { provideAlpine } from './alpine.js';
+import { Cabinet } from './cabinet.js';
+import { declare, pageItems, pageMods, pageState, settings } from './page.js';
+import { createStatus } from './status.js';
 
-export function install(Alpine: AlpineApi): void {
-  const host = { Alpine, settings: {}, attribute: (name: string) => Alpine.prefixed(name) } as Host;
+const installed = new WeakSet<object>();
+
+/** The plugin: `Alpine.plugin(cabinet)`. */
+export function install(alpine: object): void {
+  if (installed.has(alpine)) return;
+  installed.add(alpine);
+  const Alpine = alpine as AlpineApi;
+  const host = createHost(Alpine);
+  const status = createStatus();
   useReactivity((value) => Alpine.reactive(value));
   adoptStyles();
+
   for (const [name, directive] of Object.entries(directives)) {
-    Alpine.directive(name, (el, parts, tools) => runDirective(directive, host, el, parts, tools));
+    // A morph runs directives on the server's copy of an element, which must stay as the server sent it.
+    const registration = Alpine.directive(
+      namespaced(name),
+      Alpine.skipDuringClone((el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) =>
+        runDirective(directive, host, el, parts, tools),
+      ),
+    );
+    // Items are declared before anything else on their element reads them.
+    if (name === 'items') registration.before('bind');
   }
   for (const [name, magic] of Object.entries(magics)) Alpine.magic(name, (el) => magic(el, host));
-  Alpine.addInitSelector(() => 'body');
+  Alpine.magic('items', () => Cabinet.items);
+  Alpine.magic('cabinet', () => status);
+
+  // Alpine asks for this when it starts, by when the page is parsed and its prefix is set.
+  let selector: string | undefined;
+  Alpine.addInitSelector(() => (selector ??= findSelector(Alpine)));
+  provideAlpine(Alpine);
+}
+
+/** Matches the names of our directives' attributes. */
+export function attributePattern(Alpine: AlpineApi): RegExp {
+  return new RegExp(`^${Alpine.prefixed(namespaced(''))}(${Object.keys(directives).join('|')})($|[:.])`);
+}
+
+function namespaced(name: string): string {
+  return settings.namespace ? `${settings.namespace}-${name}` : name;
+}
+
+function createHost(Alpine: AlpineApi): Host {
+  return {
+    Alpine,
+    settings,
+    declare,
+    attribute: (name) => Alpine.prefixed(namespaced(name)),
+    get items() {
+      return pageItems();
+    },
+    get state() {
+      return pageState();
+    },
+    get mods() {
+      return pageMods();
+    },
+  };
+}
+
+/** CSS cannot match the start of an attribute's name, so the selector lists the forms that this page uses. */
+function findSelector(Alpine: AlpineApi): string {
+  const pattern = attributePattern(Alpine);
+  const names = new Set([Alpine.prefixed(namespaced('items'))]);
+  for (const el of document.querySelectorAll('*')) {
+    for (const name of el.getAttributeNames()) if (pattern.test(name)) names.add(name);
+  }
+  return [...names].map((name) => `[${CSS.escape(name)}]`).join();
 }

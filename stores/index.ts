@@ -1,1 +1,11 @@
-export {};
+export { cookie, type CookieOptions } from './drivers/cookie.js';
+export type { Driver } from './drivers/driver.js';
+export { indexeddb, type IndexedDbOptions } from './drivers/indexeddb.js';
+export { createStorage, createStorage as memory } from './drivers/memory.js';
+export { local, session } from './drivers/web-storage.js';
+export type { CabinetError, FailureCode } from './items/errors.js';
+export type { ItemChange } from './items/item.js';
+export { Items, type Attempt } from './items/items.js';
+export type { DriverName, ItemSettings, ItemsSettings, Middleware } from './items/settings.js';
+export { ModEventNames, Mods, type Mod, type ModsSettings, type ModStatus } from './mods/mods.js';
+export { collectionKeysItemName, State, type Changes, type StateSettings } from './state/state.js';

@@ -1,3 +1,3 @@
-import { install } from '../install.js';
+import { loadScript } from '../script.js';
 
-document.addEventListener('alpine:init', () => install(Reflect.get(window, 'Alpine')));
+loadScript();

@@ -1,0 +1,74 @@
+import type { Item } from '../../stores/items/item.js';
+import { effect, type Directive } from '../directive.js';
+import type { Host } from '../host.js';
+import type { Lifetime } from '../lifetime.js';
+import { asText, controlFor, type ControlElement } from './controls.js';
+
+/** `x-item`: binds a control to an item both ways, or shows the item as text. */
+export const item: Directive = (el, { expression, original }, life, host) => {
+  const key = expression.trim();
+  if (!key || key.startsWith('$items.')) throw new Error(`Give the item's plain name, as in ${original}="volume".`);
+  if (/^(input|select|textarea)$/.test(el.localName)) return bindControl(el as ControlElement, key, original, life, host);
+  const isGauge = /^(progress|meter)$/.test(el.localName);
+  effect(host.Alpine, life, () => {
+    const text = asText(host.items.getItem(key));
+    if (isGauge) el.setAttribute('value', text);
+    else el.textContent = text;
+  });
+};
+
+function bindControl(el: ControlElement, key: string, attribute: string, life: Lifetime, host: Host): void {
+  const control = controlFor(el, () => [
+    ...(el.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>(
+      `[type=${el.type}][${CSS.escape(attribute)}="${CSS.escape(key)}"]`,
+    ),
+  ]);
+  const declare = (): Item => host.declare(key, control.settings(), true);
+  const item = declare();
+  const show = (): void => {
+    control.show(item.get(), item.settings.valueDefault);
+    if (el.validity.customError) el.setCustomValidity('');
+  };
+
+  const enter = ({ type }: Event): void => {
+    const isFinal = type === 'change';
+    const entry = control.read(item.get() ?? item.settings.valueDefault);
+    const { minimum, maximum } = item.settings;
+    // On the way to 15, a typed 1 must not jump to a minimum of 10.
+    if (!isFinal && el.type === 'number' && ((entry as number) < minimum! || (entry as number) > maximum!)) return;
+    // One entry fires both events, and must set off the item's callbacks once.
+    const isRepeat = isFinal && JSON.stringify(entry) === lastEntry;
+    lastEntry = isFinal ? undefined : JSON.stringify(entry);
+    const refusal = entry === undefined || (isRepeat && !el.validity.customError) ? undefined : item.set(entry);
+    el.setCustomValidity(refusal ? (refusal.cause as Error).message : '');
+    if (isFinal && refusal) el.reportValidity();
+    else if (isFinal) show();
+  };
+  let lastEntry: string | undefined;
+
+  // Browsers refill controls on Back and reload, which would put an old entry over the saved value.
+  if (!el.hasAttribute('autocomplete')) el.setAttribute('autocomplete', 'off');
+  effect(host.Alpine, life, show);
+  life.listen(el, 'input', enter);
+  life.listen(el, 'change', enter);
+
+  if (el.form) {
+    life.listen(el.form, 'reset', (event) => {
+      // The event comes before the reset, and a later listener may still cancel it.
+      setTimeout(() => {
+        if (event.defaultPrevented) return;
+        item.remove();
+        show();
+      });
+    });
+  }
+
+  if (el instanceof HTMLSelectElement) {
+    const options = new MutationObserver(() => {
+      declare();
+      show();
+    });
+    options.observe(el, { childList: true, subtree: true });
+    life.onStop(() => options.disconnect());
+  }
+}

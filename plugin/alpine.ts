@@ -1,0 +1,15 @@
+import type { AlpineApi } from '../directives/host.js';
+
+let current: AlpineApi | undefined;
+const waiting: ((Alpine: AlpineApi) => void)[] = [];
+
+/** Runs `callback` once the plugin has been handed an Alpine. */
+export function withAlpine(callback: (Alpine: AlpineApi) => void): void {
+  if (current) callback(current);
+  else waiting.push(callback);
+}
+
+export function provideAlpine(Alpine: AlpineApi): void {
+  current = Alpine;
+  for (const callback of waiting.splice(0)) callback(Alpine);
+}

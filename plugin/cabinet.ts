@@ -1,0 +1,102 @@
+import type { Driver } from '../stores/drivers/driver.js';
+import { createStorage } from '../stores/drivers/memory.js';
+import { Items, type Attempt } from '../stores/items/items.js';
+import type { DriverName } from '../stores/items/settings.js';
+import { lazy } from '../stores/lazy.js';
+import { ModEventNames, Mods } from '../stores/mods/mods.js';
+import { collectionKeysItemName, State } from '../stores/state/state.js';
+import { withAlpine } from './alpine.js';
+import { drivers } from './drivers.js';
+import { proxyItems, type PageItems } from './items-proxy.js';
+import { configure, dismissError, pageItems, pageMods, pageShelf, pageState } from './page.js';
+import { persistDriver } from './persist-driver.js';
+import { download, exportSave, importSave, type SaveSource } from './save-file.js';
+import { savedStore } from './saved-store.js';
+import { clearAll, usage } from './upkeep.js';
+
+const items = lazy('$items', () => proxyItems(pageItems()));
+
+/** The page's stores and settings. */
+export const Cabinet = {
+  Items,
+  State,
+  Mods,
+  ModEventNames,
+  collectionKeysItemName,
+  createStorage,
+  drivers,
+  configure,
+  /** For `$persist(0).using($cabinet.driver)`. */
+  driver: persistDriver,
+
+  get items(): PageItems {
+    return items();
+  },
+  get state(): State {
+    return pageState();
+  },
+  get mods(): Mods {
+    return pageMods();
+  },
+  get [Items.type](): Items {
+    return pageItems();
+  },
+  get [State.type](): State {
+    return pageState();
+  },
+  get [Mods.type](): Mods {
+    return pageMods();
+  },
+
+  /** Resolves when the saved values are loaded, or the first attempt has failed. */
+  get ready(): Promise<void> {
+    return pageItems().ready;
+  },
+
+  /** What the new driver holds wins, the rest is carried over, and the old one is left alone. */
+  persistUsing(storage: Driver | DriverName): Promise<void> {
+    configure({ storage: storage ?? {} });
+    // Not before the caller's other settings, which may change where the store looks.
+    return Promise.resolve().then(() => pageItems().ready);
+  },
+
+  flush: (): Promise<void> => pageItems().flush(),
+
+  /** Bytes by key. */
+  usage: (): Record<string, number> => usage(pageShelf()),
+
+  /** Removes all of ours on every driver in use. */
+  clearAll(): Promise<void> {
+    dismissError();
+    return clearAll(pageShelf());
+  },
+
+  exportSave: (): string => exportSave(pageShelf()),
+
+  download: (name?: string): Promise<void> => download(pageShelf(), typeof name === 'string' ? name : undefined),
+
+  /** All or nothing. Never rejects: a refusal is reported like any failure, and is in the result. */
+  importSave(source: SaveSource | undefined): Promise<Attempt<undefined>> {
+    dismissError();
+    return importSave(pageShelf(), source);
+  },
+
+  /** An Alpine store, `$store.name`, that is saved. */
+  store<Shape extends object>(name: string, object: Shape, persist = true): Shape {
+    const store: Shape & { init?(): void } = persist ? savedStore(name, object) : object;
+    let registered = store;
+    withAlpine((Alpine) => {
+      Alpine.store(name, store);
+      registered = Alpine.store(name) as Shape;
+      // Alpine looks only for an `init` of the object's own.
+      if (!Object.hasOwn(store, 'init')) registered.init?.();
+    });
+    return registered;
+  },
+
+  /** Adds a member, built at first use, that markup reaches as `$cabinet.name`. */
+  provide(name: string, factory: (cabinet: never) => unknown): void {
+    if (name in Cabinet || name === 'saving' || name === 'error') throw new Error(`Cabinet.${name} is taken. Use another name.`);
+    Object.defineProperty(Cabinet, name, { get: lazy(name, () => factory(Cabinet as never)) });
+  },
+};

@@ -1,0 +1,3 @@
+import { applySavedPreferences } from '../head.js';
+
+applySavedPreferences(document.currentScript?.dataset ?? {});

@@ -1,0 +1,3 @@
+declare module '@alpinejs/persist' {
+  export default function persist(Alpine: object): void;
+}

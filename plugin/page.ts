@@ -1,0 +1,126 @@
+import { unknownName } from '../stores/guard.js';
+import type { Entry } from '../stores/items/entry.js';
+import type { CabinetError } from '../stores/items/errors.js';
+import type { Item } from '../stores/items/item.js';
+import { Items, shelfOf } from '../stores/items/items.js';
+import type { ItemSettings } from '../stores/items/settings.js';
+import type { Shelf } from '../stores/items/shelf.js';
+import { lazy } from '../stores/lazy.js';
+import { Mods } from '../stores/mods/mods.js';
+import { announce, observe } from '../stores/signals.js';
+import { State } from '../stores/state/state.js';
+import { drivers, resolveDriver } from './drivers.js';
+import { scopedPrefix, type CabinetSettings } from './settings.js';
+
+export const settings: CabinetSettings = { autoSave: true, saveDelay: 100, storage: 'local' };
+
+const settingNames =
+  'autoSave saveDelay prefix storage defaults values onPersistError persist scope namespace wording classNames styles';
+
+let shelf: Shelf | undefined;
+let failure: { error: CabinetError; entry?: Entry } | undefined;
+const suggested = new Set<string>();
+
+export const pageItems: () => Items = lazy('items', () => {
+  const items = new Items({
+    ...settings,
+    prefix: scopedPrefix(settings.prefix, settings.scope),
+    storage: drivers.memory(),
+    values: undefined,
+    onPersistError: report,
+  });
+  shelf = shelfOf(items);
+  // The memory that the store began with is where a kiosk's items stay.
+  const { driverFor, driver: memory } = shelf;
+  shelf.driverFor = ({ storage = shelf!.driver, persist }) =>
+    settings.persist === false ? memory : driverFor({ storage: resolveDriver(storage), persist });
+  shelf.driver = resolveDriver(settings.storage!);
+  // Later, as a recovered write or a failure may call code that uses the store.
+  queueMicrotask(() => shelf!.connect());
+  return items;
+});
+
+export const pageState: () => State = lazy('state', () => new State({ itemsHolder: pageItems() }));
+
+export const pageMods: () => Mods = lazy(
+  'mods',
+  () => new Mods({ itemsHolder: pageItems(), transformModName: (name) => `mod_${name}` }),
+);
+
+export function pageShelf(): Shelf {
+  return shelfOf(pageItems());
+}
+
+/** Takes effect at once, also while the page runs. Nothing changes if a setting is refused. */
+export function configure(changes: CabinetSettings): void {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [name] of given) {
+    if (!settingNames.split(' ').includes(name)) throw new TypeError(unknownName('setting', name, settingNames.split(' ')));
+  }
+  if (changes.saveDelay !== undefined && !(changes.saveDelay >= 0)) throw new TypeError('saveDelay takes milliseconds.');
+  const driver = changes.storage && resolveDriver(changes.storage);
+  const apply = (): void => void Object.assign(settings, Object.fromEntries(given));
+
+  if (!shelf) apply();
+  else {
+    const live = shelf;
+    const prefix = scopedPrefix(changes.prefix ?? settings.prefix, changes.scope === undefined ? settings.scope : changes.scope);
+    const change = (): void => {
+      apply();
+      live.autoSave = changes.autoSave ?? live.autoSave;
+      live.saveDelay = settings.saveDelay!;
+      live.defaults = settings.defaults;
+      live.driver = driver ?? live.driver;
+    };
+    if (prefix !== live.prefix) changePrefix(live, prefix, change);
+    else if (driver || changes.persist !== undefined) live.move(change);
+    else change();
+    if (changes.defaults) for (const key of live.items.keys()) live.declare(key, live.items.get(key)!.ownSettings);
+  }
+  for (const [key, own] of Object.entries(changes.values ?? {})) declare(key, own ?? {});
+}
+
+/** Declares an item for the life of the page. What a control suggests yields to any other declaration. */
+export function declare(key: string, own: ItemSettings, isSuggested = false): Item {
+  const shelf = pageShelf();
+  const known = shelf.items.get(key);
+  if (isSuggested && known?.ownSettings) {
+    if (!suggested.has(key) || known.ownSettings !== shelf.lasting.get(key)) return known;
+    // Of two controls for one item, one may state the bounds and the other the default.
+    const stated = Object.entries(own).filter(([, value]) => value !== undefined && value !== '');
+    own = { ...known.ownSettings, ...Object.fromEntries(stated) };
+  }
+  const item = shelf.declare(key, own);
+  shelf.lasting.set(key, own);
+  if (isSuggested) suggested.add(key);
+  else suggested.delete(key);
+  return item;
+}
+
+/** The latest failure, until the write that failed goes through. */
+export function lastError(): CabinetError | null {
+  observe(pageShelf());
+  return failure && (!failure.entry || failure.entry.error) ? failure.error : null;
+}
+
+export function dismissError(): void {
+  failure = undefined;
+  announce(pageShelf());
+}
+
+function report(error: CabinetError): void {
+  const entry = shelf!.items.get(error.key)?.entry;
+  failure = { error, entry: entry?.error === error ? entry : undefined };
+  announce(shelf!);
+  globalThis.dispatchEvent?.(new CustomEvent('cabinet:error', { detail: error }));
+  settings.onPersistError?.(error);
+}
+
+/** Nothing is carried from one scope to the next. */
+function changePrefix(shelf: Shelf, prefix: string, change: () => void): void {
+  if (shelf.autoSave) shelf.saveAll();
+  change();
+  shelf.prefix = prefix;
+  for (const item of [...shelf.items.values()]) shelf.place(item, item.settings, true);
+  for (const connection of shelf.connections.values()) connection.refresh();
+}

@@ -1,0 +1,29 @@
+import { isRecord, put } from '../stores/items/values.js';
+import { declare } from './page.js';
+
+/** An object that forwards to the item `store_` + name, whose default is `object`. */
+export function savedStore<Shape extends object>(name: string, object: Shape): Shape {
+  if (!isRecord(object)) throw new TypeError(`Store "${name}" must be an object. Keep a single value in $items.`);
+  const item = declare(`store_${name}`, { valueDefault: liftBehaviour(object), validate: isRecord });
+  // Removing or importing replaces the item's value, so each access asks for it anew.
+  const traps = ['get', 'set', 'has', 'deleteProperty', 'ownKeys', 'getOwnPropertyDescriptor'] as const;
+  const forward = (trap: (typeof traps)[number]): unknown[] => [
+    trap,
+    (_: object, key: PropertyKey, value: unknown): unknown =>
+      Reflect.apply(Reflect[trap], undefined, trap === 'set' ? [item.get(), key, value] : [item.get(), key]),
+  ];
+  return new Proxy({} as Shape, Object.fromEntries(traps.map(forward)) as ProxyHandler<Shape>);
+}
+
+/** Moves methods and accessors to prototypes, which are not saved and which a loaded value takes from the default. */
+function liftBehaviour(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(liftBehaviour);
+  if (!isRecord(value)) return value;
+  const behaviour = Object.create(Object.getPrototypeOf(value) as object) as object;
+  const data = {};
+  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+    if ('value' in property && typeof property.value !== 'function') put(data, key, liftBehaviour(property.value));
+    else Object.defineProperty(behaviour, key, { ...property, enumerable: false });
+  }
+  return Object.setPrototypeOf(data, Reflect.ownKeys(behaviour).length ? behaviour : (Object.getPrototypeOf(value) as object));
+}

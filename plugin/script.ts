@@ -1,0 +1,62 @@
+import type { AlpineApi } from '../directives/host.js';
+import { adoptStyles } from '../directives/styles.js';
+import { messageOf } from '../stores/guard.js';
+import { Cabinet } from './cabinet.js';
+import { attributePattern, install } from './install.js';
+import { readScriptSettings } from './settings.js';
+
+const globals = globalThis as { Cabinet?: Partial<typeof Cabinet>; Alpine?: AlpineApi };
+
+/** Sets the page up from a script tag, before or after Alpine's. Returns `false` if another tag already has. */
+export function loadScript(): boolean {
+  if (globals.Cabinet?.configure) return false;
+  // The extras' tag may have come first.
+  globals.Cabinet = Object.assign(Cabinet, globals.Cabinet instanceof Element ? {} : globals.Cabinet);
+  adoptStyles();
+
+  // One at a time, so that a mistake in one does not drop the others.
+  for (const [name, value] of Object.entries(readScriptSettings(document.currentScript?.dataset ?? {}))) {
+    try {
+      Cabinet.configure({ [name]: value });
+    } catch (error) {
+      console.error(`[cabinet] <script> ${messageOf(error)}`);
+    }
+  }
+
+  document.addEventListener('alpine:init', () => globals.Alpine && install(globals.Alpine));
+  const { Alpine } = globals;
+  if (Alpine?.directive) whenRunning(Alpine, () => catchUp(Alpine));
+  return true;
+}
+
+/** Calls back if Alpine has started, which shows in its handling a new attribute. */
+function whenRunning(Alpine: AlpineApi, callback: () => void): void {
+  const root = document.documentElement;
+  const probe = Alpine.prefixed('cabinet-probe');
+  let isRunning = false;
+  Alpine.directive('cabinet-probe', () => (isRunning = true));
+  root.setAttribute(probe, '');
+  queueMicrotask(() => {
+    root.removeAttribute(probe);
+    if (isRunning) callback();
+  });
+}
+
+/** Alpine started without us, so the elements that use our directives or magics are started again. */
+function catchUp(Alpine: AlpineApi): void {
+  install(Alpine);
+  const pattern = attributePattern(Alpine);
+  const magic = /\$(items|state|mods|dialogs|display|cabinet)\b/;
+  // Alpine throws the errors of its first pass from timers, and they no longer matter.
+  const excuse = (event: ErrorEvent): unknown => magic.test(event.message) && event.preventDefault();
+  addEventListener('error', excuse);
+  setTimeout(() => removeEventListener('error', excuse));
+
+  const visit = (el: Element): void => {
+    if ([...el.attributes].some(({ name, value }) => pattern.test(name) || magic.test(value))) {
+      Alpine.destroyTree(el);
+      Alpine.initTree(el);
+    } else [...el.children].forEach(visit);
+  };
+  visit(document.documentElement);
+}

@@ -1,0 +1,27 @@
+import type { CabinetError } from '../stores/items/errors.js';
+import { observe, selfTracking } from '../stores/signals.js';
+import { Cabinet } from './cabinet.js';
+import { dismissError, lastError, pageShelf } from './page.js';
+
+/** `$cabinet`: all of `Cabinet`, with reactive status. */
+export function createStatus(): object {
+  const status = {
+    [selfTracking]: true,
+    get ready(): boolean {
+      observe(pageShelf());
+      return !pageShelf().isLoading;
+    },
+    get saving(): boolean {
+      const shelf = pageShelf();
+      observe(shelf);
+      return shelf.due.size > 0 || shelf.entries().some((entry) => entry.writes.length);
+    },
+    get error(): CabinetError | null {
+      return lastError();
+    },
+    set error(_: CabinetError | null) {
+      dismissError();
+    },
+  };
+  return Object.setPrototypeOf(status, Cabinet) as object;
+}

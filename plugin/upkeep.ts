@@ -1,0 +1,37 @@
+import { andThen } from '../stores/drivers/driver.js';
+import type { Connection } from '../stores/items/connection.js';
+import { keptSuffix } from '../stores/items/entry.js';
+import { driverFailure } from '../stores/items/errors.js';
+import type { Shelf } from '../stores/items/shelf.js';
+
+/** The UTF-8 bytes of each saved item's text. */
+export function usage(shelf: Shelf): Record<string, number> {
+  const saved = shelf.all().filter(({ entry, settings }) => entry.latest && settings.persist !== false);
+  return Object.fromEntries(saved.map(({ key, entry }) => [key, new TextEncoder().encode(entry.latest!).length]));
+}
+
+/** Also removes what `clear` leaves: side keys, unreadable entries, and keys on the other drivers in use. */
+export async function clearAll(shelf: Shelf): Promise<void> {
+  shelf.clear();
+  const sweeps = [...shelf.connections.values()].map(async (connection) => {
+    try {
+      // With a sync driver all this is done before the call returns, so a reload may follow at once.
+      await andThen(connection.settled(), () => sweep(shelf, connection));
+    } catch (cause) {
+      connection.report(driverFailure(shelf.prefix, cause));
+    }
+  });
+  await Promise.all(sweeps);
+  await shelf.settled();
+}
+
+function sweep({ prefix }: Shelf, connection: Connection): unknown {
+  const { adapter, entries } = connection;
+  const known = [...entries.keys()].flatMap((key) => [key, key + keptSuffix]);
+  if (connection.denial) return undefined;
+  return andThen((prefix && adapter.keys()) || known, (keys) => {
+    // An item's readable entry was either removed just now, or has been set since.
+    const leftovers = keys.filter((key) => key.startsWith(prefix) && !(entries.get(key)?.owner && entries.get(key)!.text !== undefined));
+    return Promise.all(leftovers.map(async (key) => andThen(adapter.write(key, null), () => entries.get(key)?.read())));
+  });
+}

@@ -1,0 +1,85 @@
+import { andThen, type Awaitable, type Driver, type DriverNotice, type StoredText } from './driver.js';
+import { onPage } from './page.js';
+
+/** A driver with its gaps filled in and its answers turned into text. */
+export interface Adapter {
+  read(key: string): Awaitable<StoredText>;
+  write(key: string, text: StoredText): Awaitable<unknown>;
+  update(key: string, change: (current: StoredText) => StoredText, id: string): Awaitable<StoredText>;
+  keys(): Awaitable<string[]> | undefined;
+  watch(notice: DriverNotice): void;
+}
+
+type ForeignDriver = Driver & {
+  getItemRaw?(key: string): unknown;
+  getKeys?(): Awaitable<string[]>;
+  key?(index: number): string | null;
+  length?: number;
+};
+
+export function adapt(driver: ForeignDriver): Adapter {
+  // Optional members are checked by type: a native Storage shows its entries as properties.
+  const has = (method: keyof ForeignDriver): boolean => typeof driver[method] === 'function';
+
+  // unstorage parses what getItem returns, and treats these characters in a key as path syntax.
+  const isPathBased = has('getKeys') && has('getItemRaw');
+  const escape = (key: string): string =>
+    isPathBased ? key.replace(/[:/\\?$=]/g, (mark) => `=${mark.charCodeAt(0).toString(16)}`) : key;
+  const unescape = (key: string): string =>
+    isPathBased ? key.replace(/=(\w\w)/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))) : key;
+
+  const read: Adapter['read'] = (key) =>
+    andThen(isPathBased ? driver.getItemRaw!(escape(key)) : driver.getItem(key), toText);
+
+  // Without removeItem, the text "undefined" stands for no entry.
+  const write: Adapter['write'] = (key, text) =>
+    text === null && has('removeItem')
+      ? driver.removeItem!(escape(key))
+      : driver.setItem(escape(key), text ?? 'undefined');
+
+  return {
+    read,
+    write,
+    update: (key, change, id) =>
+      has('updateItem')
+        ? driver.updateItem!(key, change, id)
+        : andThen(read(key), (current) => {
+            const next = change(current);
+            return andThen(next === current || write(key, next), () => next);
+          }),
+    keys() {
+      const keys = has('keys')
+        ? driver.keys!()
+        : has('getKeys')
+          ? driver.getKeys!()
+          : has('key') && Array.from({ length: driver.length ?? 0 }, (_, index) => driver.key!(index) ?? '');
+      return keys ? andThen(keys, (found) => [...found].map(unescape)) : undefined;
+    },
+    watch(notice) {
+      if (has('watch')) driver.watch!((event, key, text) => notice(event, key && unescape(key), text));
+      else if (isWebStorage(driver)) {
+        onPage('storage', (event: StorageEvent) => {
+          if (event.storageArea === driver) notice('update', event.key, event.newValue);
+        });
+      }
+    },
+  };
+}
+
+export function nameOf(driver: Driver): string {
+  if (!isWebStorage(driver)) return driver.name ?? 'custom';
+  return driver === globalThis.localStorage ? 'local' : 'session';
+}
+
+function isWebStorage(driver: Driver): boolean {
+  return typeof Storage === 'function' && driver instanceof Storage;
+}
+
+function toText(stored: unknown): StoredText {
+  if (stored == null || stored === 'undefined') return null;
+  if (typeof stored === 'string') return stored;
+  if (stored instanceof ArrayBuffer || ArrayBuffer.isView(stored)) {
+    return toText(new TextDecoder().decode(stored as ArrayBuffer));
+  }
+  return JSON.stringify(stored);
+}

@@ -1,0 +1,53 @@
+export type Awaitable<Value> = Value | PromiseLike<Value>;
+
+/** What one entry holds; `null` when there is none. */
+export type StoredText = string | null;
+
+/** `key` is missing when anything may have changed. `text` is what the other writer stored, where that is known. */
+export type DriverNotice = (event: string, key?: string | null, text?: StoredText) => void;
+
+/** A write that has not reached its driver yet. It survives `JSON.stringify`. */
+export interface PendingWrite {
+  id: string;
+  key: string;
+}
+
+/** Keeps unfinished writes where the next page finds them. */
+export interface Journal {
+  add(write: PendingWrite): void;
+  remove(write: PendingWrite): void;
+  list(): Awaitable<PendingWrite[]>;
+}
+
+/**
+ * Somewhere to keep text by key, sync or async. To be reported as other than a passing `driver` failure, an error
+ * carries one of the failure codes as its `code`.
+ */
+export interface Driver {
+  getItem(key: string): unknown;
+  setItem(key: string, text: string): unknown;
+  removeItem?(key: string): unknown;
+  /** Lists the keys. `getKeys()`, or `key(index)` with `length`, serve as well. */
+  keys?(): Awaitable<Iterable<string>>;
+  /** Tells of changes made elsewhere. */
+  watch?(notice: DriverNotice): unknown;
+  /** Reads and writes in one step, at most once for each `id`, and resolves with what is then stored. */
+  updateItem?(key: string, change: (current: StoredText) => StoredText, id: string): Awaitable<StoredText>;
+  journal?: Journal;
+  /** Write at once, whatever `saveDelay` says. */
+  immediate?: boolean;
+  /** Shown in messages and change events. */
+  name?: string;
+}
+
+/** Continues at once with a plain value and later with a promise, so that one piece of code serves both. */
+export function andThen<Value, Result>(
+  value: Awaitable<Value>,
+  next: (value: Value) => Awaitable<Result>,
+): Awaitable<Result> {
+  return isPromise(value) ? Promise.resolve(value).then(next) : next(value);
+}
+
+export function isPromise<Value>(value: Awaitable<Value>): value is PromiseLike<Value> {
+  return typeof (value as PromiseLike<Value> | undefined)?.then === 'function';
+}

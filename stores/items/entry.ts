@@ -1,0 +1,190 @@
+import { andThen, isPromise, type Awaitable, type StoredText } from '../drivers/driver.js';
+import { backgroundTimer } from '../drivers/page.js';
+import { createChange, type Change } from './change.js';
+import type { Connection } from './connection.js';
+import { driverFailure, type CabinetError } from './errors.js';
+
+export const keptSuffix = '~kept';
+
+export function backOff(failures: number): number {
+  return Math.min(250 * 2 ** failures, 30_000);
+}
+
+export interface Write {
+  change: Change;
+  /** The text to store over `current`. Throws to leave the entry as it is. */
+  resolve(current: StoredText): StoredText;
+  /** Whether overwriting `current` would lose data that could not be read. */
+  isDamaged?(current: StoredText): boolean;
+  /** Called when the driver refuses the write for good. */
+  undo?(): void;
+}
+
+export interface EntryOwner {
+  key: string;
+  receive(text: StoredText): void;
+  notice(text: StoredText, isOverwritten: boolean): void;
+}
+
+/** One key on one driver: its last known text, and its writes, which run in order and are retried. */
+export class Entry {
+  readonly key: string;
+  readonly connection: Connection;
+  readonly writes: Write[] = [];
+  /** `undefined` until it has been read. */
+  text?: StoredText;
+  /** The failure of the last attempt. */
+  error?: CabinetError;
+  owner?: EntryOwner;
+  /** Gives a text to take over if the entry is empty. */
+  inherit?: () => Awaitable<StoredText>;
+  isRunning = false;
+
+  #isStale = false;
+  #failures = 0;
+  #retry?: ReturnType<typeof setTimeout>;
+  #kept?: StoredText;
+  /** What this page last stored. */
+  #written?: StoredText;
+  #waiting: (() => void)[] = [];
+
+  constructor(connection: Connection, key: string) {
+    this.connection = connection;
+    this.key = key;
+  }
+
+  /** What the entry will hold once its writes are done, as far as this page knows. */
+  get latest(): StoredText | undefined {
+    return this.writes.length ? this.writes.at(-1)!.change.text : this.text;
+  }
+
+  read(): void {
+    this.#isStale = true;
+    this.run();
+  }
+
+  write(write: Write): void {
+    this.writes.push(write);
+    if (!this.#retry) this.run();
+  }
+
+  /** Another tab stored `text`. Tabs see writes a moment late: if ours stands in its place, ours came second. */
+  notice(text: StoredText): void {
+    const current = this.connection.adapter.read(this.key);
+    if (current !== this.#written) this.#written = undefined;
+    this.owner?.notice(text, current !== text && current === this.#written);
+  }
+
+  /** Resolves when there is nothing left to do, or an attempt has failed. */
+  settled(): Awaitable<void> {
+    return this.isRunning ? new Promise((resolve) => this.#waiting.push(resolve)) : undefined;
+  }
+
+  /** Does what is waiting, without waiting out a back-off. */
+  run(): void {
+    if (this.isRunning) return;
+    clearTimeout(this.#retry);
+    this.#retry = undefined;
+    const [write] = this.writes;
+    if (!write && !this.#isStale) return this.#rest(this.text);
+
+    const succeed = (text: StoredText): void => {
+      this.isRunning = false;
+      this.text = text;
+      this.error = this.connection.denial;
+      this.#failures = 0;
+      if (write) this.#dequeue();
+      this.run();
+    };
+    const fail = (cause: unknown): void => {
+      this.isRunning = false;
+      this.#fail(driverFailure(this.owner?.key ?? this.key, cause), write);
+    };
+
+    this.isRunning = true;
+    this.#isStale = false;
+    let outcome: Awaitable<StoredText>;
+    try {
+      outcome = this.connection.denial
+        ? this.#inMemory(write)
+        : andThen(this.inherit?.() ?? null, (inherited) => (write ? this.#store(write, inherited) : this.#load(inherited)));
+    } catch (cause) {
+      return fail(cause);
+    }
+    if (!isPromise(outcome)) return succeed(outcome);
+    this.connection.announce();
+    void outcome.then(succeed, fail);
+  }
+
+  #inMemory(write?: Write): StoredText {
+    return write ? write.change.text : (this.text ?? null);
+  }
+
+  #load(inherited: StoredText): Awaitable<StoredText> {
+    return andThen(this.connection.adapter.read(this.key), (text) => {
+      if (text !== null || inherited === null) this.inherit = undefined;
+      else this.writes.push({ change: createChange(this.key, null, inherited), resolve: (current) => current });
+      return text ?? inherited;
+    });
+  }
+
+  /** Always reads first, so that a write neither follows a failed read nor overlooks another tab's change. */
+  #store(write: Write, inherited: StoredText): Awaitable<StoredText> {
+    const { adapter } = this.connection;
+    let refusal: unknown;
+    let damaged: StoredText = null;
+
+    const change = (current: StoredText): StoredText => {
+      try {
+        const next = write.resolve((this.text = current ?? inherited));
+        if (next === current || current === this.#kept || !write.isDamaged?.(current)) return next;
+        damaged = current;
+      } catch (cause) {
+        refusal = cause;
+      }
+      return current;
+    };
+
+    return andThen(adapter.update(this.key, change, write.change.id), (text) => {
+      if (refusal) throw refusal as Error;
+      if (damaged === null) {
+        this.inherit = undefined;
+        return (this.#written = text);
+      }
+      return andThen(adapter.write(this.key + keptSuffix, damaged), () => {
+        this.#kept = damaged;
+        return this.#store(write, inherited);
+      });
+    });
+  }
+
+  #fail(error: CabinetError, write?: Write): void {
+    this.error = error;
+    if (error.code === 'driver') {
+      this.#isStale = true;
+      this.#retry = backgroundTimer(() => this.run(), backOff(this.#failures++));
+      this.connection.hold(this);
+      this.connection.report(error);
+      // Changes that an earlier page left behind are the best that is known until the driver answers.
+      this.#rest(this.writes.length ? this.latest : undefined);
+    } else {
+      if (write && error.code !== 'unavailable') {
+        this.#dequeue();
+        write.undo?.();
+      }
+      this.#isStale ||= error.code === 'unavailable';
+      this.connection.report(error);
+      this.run();
+    }
+  }
+
+  #dequeue(): void {
+    this.connection.release(this.writes.shift()!.change);
+  }
+
+  #rest(text: StoredText | undefined): void {
+    for (const resolve of this.#waiting.splice(0)) resolve();
+    if (text !== undefined) this.owner?.receive(text);
+    this.connection.announce();
+  }
+}

@@ -1,0 +1,94 @@
+import type { StoredText } from '../drivers/driver.js';
+import { messageOf } from '../guard.js';
+import { pack, unpack, type Envelope } from './codec.js';
+import { CabinetError, type FailureCode } from './errors.js';
+import { applyType, asList, assertPasses, complete, constrain, defaultOf } from './rules.js';
+import type { Check, ItemSettings } from './settings.js';
+import { copy } from './values.js';
+
+/** What a stored text means for an item. Without `isSet`, `value` is the default. */
+export interface Reading extends Envelope {
+  isSet?: boolean;
+  /** Set when the text, or some of a list's elements, could not be used. */
+  error?: CabinetError;
+  isMigrated?: boolean;
+  isNewer?: boolean;
+}
+
+export function writeText(settings: ItemSettings, key: string, { value, version, expires, isSet }: Reading): StoredText {
+  // An empty envelope keeps a removed item from taking its foreign value again.
+  if (!isSet) return settings.from ? pack({}) : null;
+  for (const middleware of settings.middlewares ?? []) {
+    if (middleware.encode) value = copy(middleware.encode(copy(value), key), [key]);
+  }
+  // A page that does not declare the version passes on the one that it read.
+  return pack({ value, expires, version: settings.version ?? version });
+}
+
+/** Never throws: text that cannot be used gives the default and an error. */
+export function readText(settings: ItemSettings, key: string, text: StoredText): Reading {
+  const reading: Reading = {};
+  let stage: FailureCode = 'corrupt';
+  try {
+    const saved = text === null ? {} : parse(settings, text);
+    if (saved.value !== undefined && !(saved.expires! <= Date.now())) {
+      let { value } = saved;
+      const { version: savedVersion = 0 } = saved;
+      const { version = savedVersion, each } = settings;
+
+      if (savedVersion > version) {
+        reading.isNewer = true;
+        throw new CabinetError('migration', key, `saved as version ${savedVersion}, newer than ${version}`);
+      }
+      value = (settings.middlewares ?? []).reduceRight<unknown>(
+        (result, middleware) => (middleware.decode ? middleware.decode(result, key) : result),
+        value,
+      );
+
+      stage = 'migration';
+      for (const [step, migrate] of Object.entries(settings.migrate ?? {})) {
+        if (+step <= savedVersion || +step > version) continue;
+        value = copy(migrate(value), [key]);
+        if (value === undefined) throw new Error(`step ${step} returned nothing`);
+      }
+
+      stage = 'invalid';
+      complete(value, settings.valueDefault, settings.merge !== false);
+      if (settings.type) applyType(settings.type, value);
+      if (each) {
+        const [good, problems] = sift(each, value);
+        value = good;
+        if (problems.length) reading.error = new CabinetError(stage, key, `left out ${problems.slice(0, 5).join(', ')}`);
+      }
+      value = constrain({ ...settings, onModular: undefined }, value);
+      return { ...saved, ...reading, value, isSet: true, isMigrated: savedVersion < version };
+    }
+  } catch (cause) {
+    reading.error = cause instanceof CabinetError ? cause : new CabinetError(stage, key, cause);
+  }
+  return { ...reading, value: defaultOf(settings) };
+}
+
+function parse({ valueDefault = '' }: ItemSettings, text: string): Envelope {
+  try {
+    return unpack(text);
+  } catch (error) {
+    // Other code saves bare words. What starts like JSON is a damaged value instead.
+    if (typeof (valueDefault ?? '') === 'string' && !/^\s*[[{"]/.test(text)) return { value: text };
+    throw error;
+  }
+}
+
+function sift(check: Check, list: unknown): [good: unknown[], problems: string[]] {
+  const problems: string[] = [];
+  const good = asList(list).filter((element, index) => {
+    try {
+      assertPasses(check, element);
+      return true;
+    } catch (cause) {
+      problems.push(`element ${index} (${messageOf(cause)})`);
+      return false;
+    }
+  });
+  return [good, problems];
+}

@@ -1,0 +1,108 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Driver } from '../drivers/driver.js';
+import { unknownName } from '../guard.js';
+import { copy } from './values.js';
+import type { CabinetError } from './errors.js';
+
+export type DriverName = 'local' | 'session' | 'memory' | 'cookie' | 'indexeddb';
+
+// Declared as a method, so that a callback may name a narrower parameter type than we can promise.
+type Callback<Value, Result = unknown> = { call(value: Value): Result }['call'];
+
+/** A predicate, or a Standard Schema such as Zod's or Valibot's. */
+export type Check<Value = unknown> = Callback<Value> | StandardSchemaV1;
+
+export type Class = abstract new (...args: never[]) => object;
+
+export interface Middleware {
+  encode?(value: unknown, key: string): unknown;
+  decode?(value: unknown, key: string): unknown;
+}
+
+export interface ItemSettings<Value = unknown> {
+  /** Copied for each use, and never written until the item is changed. */
+  valueDefault?: Value;
+  /** `false` keeps the default's fields out of saved objects. */
+  merge?: boolean;
+  minimum?: number;
+  maximum?: number;
+  /** Gets the value before clamping. */
+  onMinimum?: Callback<number>;
+  /** Gets the value before clamping. */
+  onMaximum?: Callback<number>;
+  modularity?: number;
+  /** Runs once a wrap, with what is left. */
+  onModular?: Callback<number>;
+  /** Callbacks by the value that sets them off. */
+  triggers?: Record<string | number, Callback<Value>>;
+  validate?: Check<Value>;
+  /** Checks every element of a list. */
+  each?: Check;
+  version?: number;
+  /** By the version that each step leads to. */
+  migrate?: Record<number, Callback<unknown>>;
+  /** Seconds from the last change until the item returns to its default. */
+  ttl?: number;
+  /** The class of the value, of a list's elements or of a map's. */
+  type?: Class | [Class] | { map: Class };
+  /** This item's own driver. Names work in the page's store. */
+  storage?: Driver | DriverName;
+  /** `false` keeps the item in memory only. */
+  persist?: boolean;
+  /** A foreign key to take the first value from. */
+  from?: string;
+  middlewares?: Middleware[];
+}
+
+export interface ItemsSettings<Values = Record<string, unknown>> {
+  /** Save without `saveItem` or `saveAll`. */
+  autoSave?: boolean;
+  /** The longest wait before a write, in milliseconds. */
+  saveDelay?: number;
+  prefix?: string;
+  storage?: Driver;
+  /** Item settings for all keys. */
+  defaults?: ItemSettings;
+  /** Item settings by key. */
+  values?: { [Key in keyof Values]?: ItemSettings<Values[Key]> };
+  onPersistError?(this: void, error: CabinetError): void;
+}
+
+const settingTypes: Record<keyof ItemSettings, string> = {
+  valueDefault: '',
+  merge: 'boolean',
+  minimum: 'number',
+  maximum: 'number',
+  onMinimum: 'function',
+  onMaximum: 'function',
+  modularity: 'number',
+  onModular: 'function',
+  triggers: 'object',
+  validate: '',
+  each: '',
+  version: 'number',
+  migrate: 'object',
+  ttl: 'number',
+  type: '',
+  storage: '',
+  persist: 'boolean',
+  from: 'string',
+  middlewares: 'object',
+};
+
+/** Throws at a setting that is unknown or cannot work. */
+export function checkSettings(key: string, settings: ItemSettings): void {
+  const fail = (problem: string): never => {
+    throw new TypeError(`Item "${key}": ${problem}`);
+  };
+  for (const [name, value] of Object.entries(settings)) {
+    if (!Object.hasOwn(settingTypes, name)) {
+      fail(`An object as the default goes in { valueDefault: … }. ${unknownName('setting', name, Object.keys(settingTypes))}`);
+    }
+    const type = settingTypes[name as keyof ItemSettings];
+    if (type && value !== undefined && typeof value !== type) fail(`${name} must be of type ${type}.`);
+  }
+  if (settings.minimum! > settings.maximum!) fail('minimum is above maximum.');
+  if (settings.migrate && !settings.version) fail('migrate needs a version.');
+  copy(settings.valueDefault, [key]);
+}

@@ -1,0 +1,228 @@
+import { andThen, type Driver, type StoredText } from '../drivers/driver.js';
+import { createStorage } from '../drivers/memory.js';
+import { onAway } from '../drivers/page.js';
+import { local } from '../drivers/web-storage.js';
+import { guard } from '../guard.js';
+import { announce, observe } from '../signals.js';
+import type { Change } from './change.js';
+import { Connection } from './connection.js';
+import type { Entry, Write } from './entry.js';
+import type { CabinetError } from './errors.js';
+import { Item } from './item.js';
+import { checkSettings, type ItemSettings, type ItemsSettings } from './settings.js';
+
+/** What stands behind one `Items`: its items, its drivers and the queue of delayed writes. */
+export class Shelf {
+  readonly items = new Map<string, Item>();
+  readonly connections = new Map<Driver, Connection>();
+  /** Settings that apply again after an item is removed. */
+  readonly lasting = new Map<string, ItemSettings>();
+  /** The items that wait for `saveDelay`. */
+  readonly due = new Set<Item>();
+  autoSave: boolean;
+  saveDelay: number;
+  prefix: string;
+  defaults?: ItemSettings;
+  driver: Driver;
+  onPersistError?: (error: CabinetError) => void;
+  /** Chooses an item's driver. The page's store extends this with names and kiosk mode. */
+  driverFor = ({ persist, storage = this.driver }: ItemSettings): Driver =>
+    persist === false ? this.#memory : asDriver(storage);
+
+  #memory = createStorage();
+  #timer?: ReturnType<typeof setTimeout>;
+  #switching: unknown;
+  #isAway = false;
+  #isClearing = false;
+  #logged = new Set<string>();
+
+  constructor(settings: ItemsSettings) {
+    this.autoSave = settings.autoSave ?? false;
+    this.saveDelay = settings.saveDelay ?? 0;
+    this.prefix = settings.prefix ?? '';
+    this.defaults = settings.defaults;
+    this.driver = asDriver(settings.storage ?? local());
+    this.onPersistError = settings.onPersistError;
+    onAway((isAway) => {
+      this.#isAway = isAway;
+      if (isAway) this.#saveDue();
+      else for (const connection of this.connections.values()) connection.refresh();
+    });
+  }
+
+  connect(driver: Driver = this.driverFor({})): Connection {
+    let connection = this.connections.get(driver);
+    if (!connection) {
+      this.connections.set(driver, (connection = new Connection(this, driver)));
+      connection.start();
+    }
+    return connection;
+  }
+
+  item(key: string): Item {
+    return this.items.get(key) ?? this.declare(key, this.lasting.get(key));
+  }
+
+  /** Every item that is in memory or, given a prefix to tell ours by, in storage. */
+  all(): Item[] {
+    observe(this);
+    if (this.prefix) for (const key of this.connect().keys()) this.item(key.slice(this.prefix.length));
+    return [...this.items.values()].filter((item) => this.owns(item));
+  }
+
+  owns(item: Item): boolean {
+    observe(this);
+    return !!this.prefix || item.isDeclared || item.isTouched;
+  }
+
+  declare(key: string, own?: ItemSettings): Item {
+    const settings = { ...this.defaults, ...own };
+    checkSettings(key, settings);
+    // Connecting can recover writes to this very item, so it comes before the item is looked up.
+    this.connect(this.driverFor(settings));
+    const known = this.items.get(key);
+    const item = known ?? new Item(this, key);
+    this.items.set(key, item);
+    item.isDeclared = !!own;
+    this.place(item, settings);
+    if (!known && this.#isClearing) item.remove();
+    this.announce();
+    return item;
+  }
+
+  /** Puts an item on the driver that its settings now ask for. What that driver lacks is carried over. */
+  place(item: Item, settings: ItemSettings = item.settings, forget = false, previous: Entry | undefined = item.entry): void {
+    const connection = this.connect(this.driverFor(settings));
+    const entry = connection.entry(this.prefix + item.key);
+    const { from } = settings;
+
+    if (previous && previous !== entry && !forget && (previous.latest || previous.isRunning)) {
+      entry.inherit = () => andThen(previous.settled(), () => previous.latest ?? null);
+    } else if (from && !entry.latest) {
+      entry.inherit = () => andThen(connection.adapter.read(from), (text) => text ?? readLocal(from));
+    }
+    if (previous && previous !== entry && entry.text !== undefined) entry.read();
+    item.attach(settings, entry, forget);
+  }
+
+  /** Makes a change that moves items to another driver, such as setting `driver`, and carries them over. */
+  move(change: () => void): void {
+    const previous = this.connect();
+    this.all();
+    if (this.autoSave) this.saveAll();
+    change();
+    this.connect();
+    for (const item of [...this.items.values()]) this.place(item);
+    // Keys that the old driver has yet to list follow later.
+    this.#switching = previous.listing?.then(() => {
+      for (const key of this.prefix ? previous.keys() : []) {
+        const item = this.item(key.slice(this.prefix.length));
+        if (!item.isTouched) this.place(item, item.settings, false, previous.entry(key));
+      }
+    });
+  }
+
+  remove(key: string): Item {
+    const item = this.item(key);
+    item.remove();
+    const lasting = this.lasting.get(key);
+    // Where and how the item is stored stays, or the next load would misread what is set after this.
+    const { storage, persist, from, version, migrate, middlewares } = item.settings;
+    this.place(item, { ...this.defaults, storage, persist, from, version, migrate, middlewares, ...lasting });
+    item.isDeclared = !!lasting;
+    this.announce();
+    return item;
+  }
+
+  clear(): void {
+    for (const { key } of this.all()) this.remove(key);
+    // Keys that an async driver has yet to list are removed as they turn up.
+    const { listing } = this.connect();
+    this.#isClearing = !!listing;
+    void listing?.then(() => {
+      this.all();
+      this.#isClearing = false;
+    });
+  }
+
+  schedule(item: Item): void {
+    if (!this.autoSave || this.due.has(item)) return;
+    this.due.add(item);
+    if (!this.saveDelay || item.entry.connection.immediate) return this.#save(item);
+    if (this.#isAway) queueMicrotask(() => this.#saveDue());
+    else this.#timer ??= setTimeout(() => this.#saveDue(), this.saveDelay);
+    this.announce();
+  }
+
+  saveAll(): void {
+    this.due.clear();
+    for (const item of [...this.items.values()]) item.save();
+    this.#saveDue();
+  }
+
+  async flush(): Promise<void> {
+    this.saveAll();
+    for (const entry of this.entries()) entry.run();
+    await this.settled();
+  }
+
+  async settled(): Promise<void> {
+    await this.#switching;
+    await Promise.all([...this.connections.values()].map(async (connection) => connection.settled()));
+  }
+
+  entries(): Entry[] {
+    return [...this.connections.values()].flatMap(({ entries }) => [...entries.values()]);
+  }
+
+  report(error: CabinetError): void {
+    const kind = `${error.code} ${error.key}`;
+    if (!this.#logged.has(kind)) console.error(`[cabinet] ${error.code}: ${error.message}`);
+    this.#logged.add(kind);
+    guard('onPersistError', () => this.onPersistError?.(error));
+  }
+
+  announce(): void {
+    announce(this);
+  }
+
+  recover(change: Change): Write {
+    return this.item(change.key.slice(this.prefix.length)).reconciler.toWrite(change);
+  }
+
+  #saveDue(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (this.#isAway) {
+      if (this.autoSave) for (const item of [...this.items.values()]) this.#save(item);
+      for (const entry of this.entries()) entry.connection.hold(entry);
+    }
+    for (const item of [...this.due]) this.#save(item);
+    this.announce();
+  }
+
+  /** A busy entry asks again when it is done, so changes made meanwhile become one write. */
+  #save(item: Item): void {
+    const { entry } = item;
+    this.due.delete(item);
+    if (!this.#isAway && (entry.isRunning || entry.error?.code === 'driver')) return;
+    item.save();
+    if (this.#isAway) entry.connection.hold(entry);
+  }
+}
+
+export function asDriver(driver: Driver | string): Driver {
+  if (typeof (driver as Driver | null)?.getItem === 'function' && typeof (driver as Driver).setItem === 'function') {
+    return driver as Driver;
+  }
+  throw new TypeError('A driver is an object with getItem and setItem, such as cookie(). Names work in the page only.');
+}
+
+// $persist saves here, whichever driver the items use.
+function readLocal(key: string): StoredText {
+  try {
+    return local().getItem(key) as StoredText;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,19 @@
+const building: string[] = [];
+
+/** A function that creates its value at the first call. A cycle among such values is an error that shows the chain. */
+export function lazy<Value>(name: string, create: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  let isBuilding = false;
+  return () => {
+    if (made) return made.value;
+    if (isBuilding) throw new Error(`Circular dependency: ${[...building, name].join(' → ')}`);
+    isBuilding = true;
+    building.push(name);
+    try {
+      return (made = { value: create() }).value;
+    } finally {
+      isBuilding = false;
+      building.pop();
+    }
+  };
+}

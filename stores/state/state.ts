@@ -1,0 +1,117 @@
+import { Items, type AnyItems } from '../items/items.js';
+import { copy, isRecord, put } from '../items/values.js';
+import { announce, observe, Store } from '../signals.js';
+
+/** A thing's changed attributes. */
+export type Changes = Record<string, unknown>;
+
+export interface StateSettings {
+  collection?: string;
+  itemsHolder?: AnyItems;
+  /** Put before each collection's item key. */
+  prefix?: string;
+}
+
+/** After the prefix, the key of the item that lists the collections. */
+export const collectionKeysItemName = 'collectionKeys';
+
+/** Changes to things, grouped in named collections. */
+export class State extends Store {
+  static readonly type: unique symbol = Symbol('State');
+
+  #items: Items;
+  #prefix: string;
+  #collection: string;
+
+  constructor({ collection = '', itemsHolder = new Items(), prefix = 'StateHoldr::' }: StateSettings = {}) {
+    super();
+    this.#items = itemsHolder as Items;
+    this.#prefix = prefix;
+    this.#collection = collection;
+  }
+
+  get collection(): string {
+    observe(this);
+    return this.#collection;
+  }
+
+  getPrefix(): string {
+    return this.#prefix;
+  }
+
+  /** `undefined` takes the change back. */
+  addChange(thing: string, attribute: string, value: unknown): void {
+    this.addChangeToCollection(this.#collection, thing, attribute, value);
+  }
+
+  addChangeToCollection(collection: string, thing: string, attribute: string, value: unknown): void {
+    const key = this.#keyOf(collection);
+    const write = (things: Changes): Changes => {
+      const changes = ownRecord(things, thing);
+      if (value === undefined) delete changes?.[attribute];
+      else if (changes) put(changes, attribute, value);
+      else put(things, thing, { [attribute]: value });
+      return things;
+    };
+    const things = this.#items.getItem(key);
+    // An update, unlike a set, keeps what a driver has yet to load.
+    if (isRecord(things)) write(things);
+    else this.#items.update(key, (saved) => write(isRecord(saved) ? saved : {}));
+    this.#list(collection, true);
+  }
+
+  getChanges(thing: string): Changes {
+    return ownRecord(this.#items.getItem(this.#keyOf(this.collection)), thing) ?? {};
+  }
+
+  /** Copies a thing's changes onto `target`. */
+  applyChanges(thing: string, target: object): void {
+    for (const [attribute, value] of Object.entries(this.getChanges(thing))) put(target, attribute, copy(value));
+  }
+
+  /** Saves the current collection and goes to another, whose contents `replacement` replaces. */
+  setCollection(name: string, replacement?: Record<string, Changes>): void {
+    const key = this.#keyOf(name);
+    this.saveCollection();
+    this.#collection = name;
+    announce(this);
+    if (!replacement) return;
+    this.#items.setItem(key, replacement);
+    this.#list(name, true);
+  }
+
+  saveCollection(): void {
+    for (const key of [this.#keyOf(this.#collection), this.#prefix + collectionKeysItemName]) {
+      if (this.#items.hasKey(key)) this.#items.saveItem(key);
+    }
+  }
+
+  clearCollection(name: string = this.#collection): void {
+    this.#items.removeItem(this.#keyOf(name));
+    this.#list(name, false);
+  }
+
+  #keyOf(collection: string): string {
+    if (collection === collectionKeysItemName) throw new Error(`"${collection}" is reserved. Use another name.`);
+    return this.#prefix + collection;
+  }
+
+  #list(collection: string, isListed: boolean): void {
+    const key = this.#prefix + collectionKeysItemName;
+    const namesIn = (list: unknown): unknown[] => (Array.isArray(list) ? list : []);
+    if (namesIn(this.#items.getItem(key)).includes(collection) === isListed) return;
+    this.#items.update(key, (list) =>
+      isListed ? [...new Set([...namesIn(list), collection])] : namesIn(list).filter((name) => name !== collection),
+    );
+  }
+}
+
+export function ownField(record: unknown, key: PropertyKey): unknown {
+  // `in` comes first because it is what a tracked object signals.
+  return isRecord(record) && key in record && Object.hasOwn(record, key) ? record[key as string] : undefined;
+}
+
+function ownRecord(record: unknown, key: string): Changes | undefined {
+  const field = ownField(record, key);
+  return isRecord(field) ? field : undefined;
+}
