@@ -1,3 +1,4 @@
+import type { Item } from '../stores/items/item.js';
 import type { Items } from '../stores/items/items.js';
 import type { ItemSettings } from '../stores/items/settings.js';
 import type { Mods } from '../stores/mods/mods.js';
@@ -7,12 +8,17 @@ import type { Wording } from './wording.js';
 
 /** The part of Alpine's plugin API that we use. */
 export interface AlpineApi {
-  directive(name: string, handler: (el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) => void): unknown;
+  directive(
+    name: string,
+    handler: (el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) => void,
+  ): { before(name: string): void };
   magic(name: string, getter: (el: HTMLElement) => unknown): void;
   reactive<Value extends object>(value: Value): Value;
   effect(callback: () => void): unknown;
   release(effect: unknown): void;
   evaluateLater(el: Element, expression: string): Evaluator;
+  evaluateRaw?(el: Element, expression: string, extras: object): unknown;
+  findClosest(el: Element, matches: (candidate: Element) => unknown): Element | undefined;
   prefixed(name?: string): string;
   skipDuringClone<Callback>(callback: Callback): Callback;
   addInitSelector(selector: () => string): void;
@@ -54,7 +60,7 @@ export interface Host {
   readonly state: State;
   readonly mods: Mods;
   /** Declares an item for the life of the page. A `suggested` declaration yields to any other. */
-  declare(key: string, settings: ItemSettings, suggested?: boolean): void;
+  declare(key: string, settings: ItemSettings, suggested?: boolean): Item;
   /** A directive's attribute on this page: `menu` is `x-menu`, or `x-cab-menu` under a namespace. */
-  attribute(name: string): string;
+  attribute(this: void, name: string): string;
 }

@@ -82,7 +82,9 @@ const handle: Directive = (el, { value, expression }, life, { Alpine, mods, attr
   const handler = (...$args: unknown[]): unknown => {
     const extras = { scope: { $args }, params: $args };
     // The raw evaluator, in newer versions of Alpine, lets an error through to be reported with the mod's name.
-    return Alpine.evaluateRaw ? Alpine.evaluateRaw(el, expression, extras) : Alpine.evaluateLater(el, expression)(undefined, extras);
+    return Alpine.evaluateRaw
+      ? Alpine.evaluateRaw(el, expression, extras)
+      : Alpine.evaluateLater(el, expression)(undefined, extras);
   };
   life.onStop(mods.addMod({ name: declaration(owner)!.trim(), events: { [event]: handler } }));
 };

@@ -1,7 +1,10 @@
 /** Shows one item on the root element: `fontSize` as `data-font-size` and `--font-size`. `null` takes it off. */
 export function mirrorPreference(key: string, text: string | null): void {
   const root = document.documentElement;
-  const name = key.replace(/[A-Z]/g, '-$&').replace(/[^\w-]/g, '-').toLowerCase();
+  const name = key
+    .replace(/[A-Z]/g, '-$&')
+    .replace(/[^\w-]/g, '-')
+    .toLowerCase();
   if (text === null) root.removeAttribute(`data-${name}`);
   else root.setAttribute(`data-${name}`, text);
   root.style.setProperty(`--${name}`, text);

@@ -29,7 +29,8 @@ export function stateMagic(el: HTMLElement, host: Host): object {
       set(_, name: string, value: unknown) {
         if (name === 'collection') host.state.setCollection(value as string);
         else if (typeof value === 'object') Object.assign(thing(store, name), value);
-        else throw new TypeError(`$state.${name} is a thing. Set an attribute of it, as in $state.${name}.open = true.`);
+        else
+          throw new TypeError(`$state.${name} is a thing. Set an attribute of it, as in $state.${name}.open = true.`);
         return true;
       },
     },

@@ -1,8 +1,9 @@
 import display from './display/display.css?inline';
 import menu from './menu/menu.css?inline';
+import mod from './mod.css?inline';
 import theme from './theme.css?inline';
 
-export const styles: string = theme + display + menu;
+export const styles: string = theme + display + menu + mod;
 
 let sheet: CSSStyleSheet | undefined;
 

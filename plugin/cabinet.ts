@@ -95,8 +95,9 @@ export const Cabinet = {
   },
 
   /** Adds a member, built at first use, that markup reaches as `$cabinet.name`. */
-  provide(name: string, factory: (cabinet: never) => unknown): void {
-    if (name in Cabinet || name === 'saving' || name === 'error') throw new Error(`Cabinet.${name} is taken. Use another name.`);
-    Object.defineProperty(Cabinet, name, { get: lazy(name, () => factory(Cabinet as never)) });
+  provide<Self>(this: Self, name: string, factory: (cabinet: Self) => unknown): void {
+    if (name in Cabinet || name === 'saving' || name === 'error')
+      throw new Error(`Cabinet.${name} is taken. Use another name.`);
+    Object.defineProperty(Cabinet, name, { get: lazy(name, () => factory(Cabinet as Self)) });
   },
 };

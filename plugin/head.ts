@@ -9,7 +9,10 @@ export function applySavedPreferences({ driver, prefix, scope, persist }: DOMStr
   for (const key of preferenceKeys(attribute.value)) {
     try {
       const name = scopedPrefix(prefix, scope) + key;
-      const text = driver === 'cookie' ? readCookies().get(name) : (driver === 'session' ? sessionStorage : localStorage).getItem(name);
+      const text =
+        driver === 'cookie'
+          ? readCookies().get(name)
+          : (driver === 'session' ? sessionStorage : localStorage).getItem(name);
       const value = text && text !== 'undefined' ? parse(text) : null;
       if (value != null && typeof value !== 'object') mirrorPreference(key, String(value as string));
     } catch {

@@ -24,7 +24,7 @@ export function proxyItems(items: Items): PageItems {
     return true;
   };
 
-  return new Proxy({} as PageItems, {
+  return new Proxy<PageItems>({} as PageItems, {
     get(_, key) {
       const member = members.get(key);
       return member ? member() : typeof key === 'string' ? items.getItem(key) : undefined;

@@ -30,13 +30,11 @@ export const pageItems: () => Items = lazy('items', () => {
     onPersistError: report,
   });
   shelf = shelfOf(items);
-  // The memory that the store began with is where a kiosk's items stay.
+  // The store begins in memory, where a kiosk's items stay, so no driver can fail before the store exists.
   const { driverFor, driver: memory } = shelf;
   shelf.driverFor = ({ storage = shelf!.driver, persist }) =>
     settings.persist === false ? memory : driverFor({ storage: resolveDriver(storage), persist });
   shelf.driver = resolveDriver(settings.storage!);
-  // Later, as a recovered write or a failure may call code that uses the store.
-  queueMicrotask(() => shelf!.connect());
   return items;
 });
 
@@ -55,16 +53,21 @@ export function pageShelf(): Shelf {
 export function configure(changes: CabinetSettings): void {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   for (const [name] of given) {
-    if (!settingNames.split(' ').includes(name)) throw new TypeError(unknownName('setting', name, settingNames.split(' ')));
+    if (!settingNames.split(' ').includes(name))
+      throw new TypeError(unknownName('setting', name, settingNames.split(' ')));
   }
-  if (changes.saveDelay !== undefined && !(changes.saveDelay >= 0)) throw new TypeError('saveDelay takes milliseconds.');
+  if (changes.saveDelay !== undefined && !(changes.saveDelay >= 0))
+    throw new TypeError('saveDelay takes milliseconds.');
   const driver = changes.storage && resolveDriver(changes.storage);
   const apply = (): void => void Object.assign(settings, Object.fromEntries(given));
 
   if (!shelf) apply();
   else {
     const live = shelf;
-    const prefix = scopedPrefix(changes.prefix ?? settings.prefix, changes.scope === undefined ? settings.scope : changes.scope);
+    const prefix = scopedPrefix(
+      changes.prefix ?? settings.prefix,
+      changes.scope === undefined ? settings.scope : changes.scope,
+    );
     const change = (): void => {
       apply();
       live.autoSave = changes.autoSave ?? live.autoSave;

@@ -81,7 +81,8 @@ function parseSave(text: string): [string, unknown][] {
   if (!isRecord(file) || file.format !== format || !Number.isInteger(file.version) || !isRecord(file.items)) {
     throw refusal('invalid', `this is not an ${format} save file`);
   }
-  if (file.version !== formatVersion) throw refusal('migration', `the file has format ${Number(file.version)}, which needs a newer page`);
+  if (file.version !== formatVersion)
+    throw refusal('migration', `the file has format ${Number(file.version)}, which needs a newer page`);
   return Object.entries(file.items);
 }
 

@@ -25,5 +25,8 @@ function liftBehaviour(value: unknown): unknown {
     if ('value' in property && typeof property.value !== 'function') put(data, key, liftBehaviour(property.value));
     else Object.defineProperty(behaviour, key, { ...property, enumerable: false });
   }
-  return Object.setPrototypeOf(data, Reflect.ownKeys(behaviour).length ? behaviour : (Object.getPrototypeOf(value) as object));
+  return Object.setPrototypeOf(
+    data,
+    Reflect.ownKeys(behaviour).length ? behaviour : (Object.getPrototypeOf(value) as object),
+  );
 }

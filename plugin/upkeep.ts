@@ -31,7 +31,9 @@ function sweep({ prefix }: Shelf, connection: Connection): unknown {
   if (connection.denial) return undefined;
   return andThen((prefix && adapter.keys()) || known, (keys) => {
     // An item's readable entry was either removed just now, or has been set since.
-    const leftovers = keys.filter((key) => key.startsWith(prefix) && !(entries.get(key)?.owner && entries.get(key)!.text !== undefined));
+    const leftovers = keys.filter(
+      (key) => key.startsWith(prefix) && !(entries.get(key)?.owner && entries.get(key)!.text !== undefined),
+    );
     return Promise.all(leftovers.map(async (key) => andThen(adapter.write(key, null), () => entries.get(key)?.read())));
   });
 }

@@ -5,6 +5,7 @@ import { build } from 'vite';
 const scripts = {
   'cabinet.min.js': 'plugin/entries/plugin.ts',
   'cabinet.alpine.min.js': 'plugin/entries/alpine.ts',
+  'cabinet.head.min.js': 'plugin/entries/head.ts',
 };
 const modules = ['plugin/index.ts', 'stores/index.ts'];
 

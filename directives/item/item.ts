@@ -8,7 +8,8 @@ import { asText, controlFor, type ControlElement } from './controls.js';
 export const item: Directive = (el, { expression, original }, life, host) => {
   const key = expression.trim();
   if (!key || key.startsWith('$items.')) throw new Error(`Give the item's plain name, as in ${original}="volume".`);
-  if (/^(input|select|textarea)$/.test(el.localName)) return bindControl(el as ControlElement, key, original, life, host);
+  if (/^(input|select|textarea)$/.test(el.localName))
+    return bindControl(el as ControlElement, key, original, life, host);
   const isGauge = /^(progress|meter)$/.test(el.localName);
   effect(host.Alpine, life, () => {
     const text = asText(host.items.getItem(key));

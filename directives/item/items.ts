@@ -20,7 +20,8 @@ export const items: Directive = (el, { expression, modifiers }, _life, host) => 
   for (const [key, declaration] of Object.entries(declarations)) {
     const isSettings = isRecord(declaration) && Object.getPrototypeOf(declaration) === Object.prototype;
     // `{}` has no setting to state, so it can only be meant as a default.
-    const settings: ItemSettings = isSettings && Object.keys(declaration).length ? declaration : { valueDefault: declaration };
+    const settings: ItemSettings =
+      isSettings && Object.keys(declaration).length ? declaration : { valueDefault: declaration };
     try {
       const item = host.declare(key, settings);
       const refusal = isForced && settings.valueDefault !== undefined && item.update(() => settings.valueDefault);

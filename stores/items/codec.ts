@@ -22,7 +22,8 @@ export function unpack(text: string): Envelope {
   const tree: unknown = JSON.parse(text);
   const envelope: Envelope = isRecord(tree) && tree[tag] === 'item' ? tree : { value: tree };
   const { version = 0, expires = 0 } = envelope;
-  if (!Number.isInteger(version) || version < 0 || typeof expires !== 'number') throw new Error('bad version or expiry');
+  if (!Number.isInteger(version) || version < 0 || typeof expires !== 'number')
+    throw new Error('bad version or expiry');
   return { ...envelope, value: decode(envelope.value, 1) };
 }
 

@@ -68,7 +68,9 @@ export class Connection {
   /** The stored keys that belong to this store, with their prefix. */
   keys(): string[] {
     const listed = this.#isAsync || this.denial ? undefined : this.#attempt(() => this.adapter.keys());
-    const keys = Array.isArray(listed) ? listed : [...this.entries.values()].filter((entry) => entry.latest).map(({ key }) => key);
+    const keys = Array.isArray(listed)
+      ? listed
+      : [...this.entries.values()].filter((entry) => entry.latest).map(({ key }) => key);
     return keys.filter((key) => this.#isOwn(key));
   }
 
@@ -85,7 +87,7 @@ export class Connection {
   settled(): Awaitable<unknown> {
     return andThen(this.listing, () => {
       const running = [...this.entries.values()].map((entry) => entry.settled()).filter(isPromise);
-      return running.length && Promise.all(running);
+      return running.length ? Promise.all(running) : undefined;
     });
   }
 
@@ -98,7 +100,8 @@ export class Connection {
         this.#held.add(change.id);
       } catch {
         // Too large for the journal. A write that waits for no read still has a chance to outlive the page.
-        if (!entry.error && entry.text === change.base) this.#attempt(() => this.adapter.write(entry.key, entry.latest!));
+        if (!entry.error && entry.text === change.base)
+          this.#attempt(() => this.adapter.write(entry.key, entry.latest!));
         return;
       }
     }
@@ -171,7 +174,8 @@ export class Connection {
       if (reportRejection && isPromise(result)) result.then(undefined, fail);
       return result;
     } catch (cause) {
-      return void fail(cause);
+      fail(cause);
+      return undefined;
     }
   }
 }

@@ -107,7 +107,9 @@ export class Entry {
     try {
       outcome = this.connection.denial
         ? this.#inMemory(write)
-        : andThen(this.inherit?.() ?? null, (inherited) => (write ? this.#store(write, inherited) : this.#load(inherited)));
+        : andThen(this.inherit?.() ?? null, (inherited) =>
+            write ? this.#store(write, inherited) : this.#load(inherited),
+          );
     } catch (cause) {
       return fail(cause);
     }

@@ -31,5 +31,9 @@ export function driverFailure(key: string, cause: unknown): CabinetError {
   if (cause instanceof CabinetError) return cause;
   const { code = '', name = '' } = Object(cause) as { code?: string; name?: string };
   if (Object.hasOwn(advice, code)) return new CabinetError(code as FailureCode, key, cause);
-  return new CabinetError(/quota/i.test(name) ? 'quota' : name === 'SecurityError' ? 'unavailable' : 'driver', key, cause);
+  return new CabinetError(
+    /quota/i.test(name) ? 'quota' : name === 'SecurityError' ? 'unavailable' : 'driver',
+    key,
+    cause,
+  );
 }

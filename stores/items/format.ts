@@ -15,7 +15,11 @@ export interface Reading extends Envelope {
   isNewer?: boolean;
 }
 
-export function writeText(settings: ItemSettings, key: string, { value, version, expires, isSet }: Reading): StoredText {
+export function writeText(
+  settings: ItemSettings,
+  key: string,
+  { value, version, expires, isSet }: Reading,
+): StoredText {
   // An empty envelope keeps a removed item from taking its foreign value again.
   if (!isSet) return settings.from ? pack({}) : null;
   for (const middleware of settings.middlewares ?? []) {
@@ -32,7 +36,7 @@ export function readText(settings: ItemSettings, key: string, text: StoredText):
   try {
     const saved = text === null ? {} : parse(settings, text);
     if (saved.value !== undefined && !(saved.expires! <= Date.now())) {
-      let { value } = saved;
+      let value: unknown = saved.value;
       const { version: savedVersion = 0 } = saved;
       const { version = savedVersion, each } = settings;
 
@@ -58,7 +62,8 @@ export function readText(settings: ItemSettings, key: string, text: StoredText):
       if (each) {
         const [good, problems] = sift(each, value);
         value = good;
-        if (problems.length) reading.error = new CabinetError(stage, key, `left out ${problems.slice(0, 5).join(', ')}`);
+        if (problems.length)
+          reading.error = new CabinetError(stage, key, `left out ${problems.slice(0, 5).join(', ')}`);
       }
       value = constrain({ ...settings, onModular: undefined }, value);
       return { ...saved, ...reading, value, isSet: true, isMigrated: savedVersion < version };

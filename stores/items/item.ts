@@ -44,7 +44,8 @@ export class Item {
   /** By the function that the user passed, so that `off` also finds one added with `once`. */
   readonly listeners = new Map<unknown, ItemListener>();
   entry!: Entry;
-  isDeclared = false;
+  /** As declared, without the store's `defaults`; `undefined` if it is not declared. */
+  ownSettings?: ItemSettings;
   /** Whether this store has changed it. */
   isTouched = false;
   /** The unsaved changes. */
@@ -71,7 +72,8 @@ export class Item {
   }
 
   get state(): Reading {
-    if (this.#state.expires && this.#state.expires <= Date.now()) this.#take({ value: defaultOf(this.settings) }, false);
+    if (this.#state.expires && this.#state.expires <= Date.now())
+      this.#take({ value: defaultOf(this.settings) }, false);
     return this.#state;
   }
 
@@ -83,7 +85,10 @@ export class Item {
 
   /** Returns the refusal, if the value is refused. `step` is how the value was made from the one before. */
   set(given: unknown, step?: Step): CabinetError | undefined {
-    if (given === undefined) return void this.remove();
+    if (given === undefined) {
+      this.remove();
+      return undefined;
+    }
     const oldValue = this.state.value;
     let value: unknown;
     try {
@@ -214,7 +219,12 @@ export class Item {
     this.#isStalled = false;
     const { ttl } = this.settings;
     if (ttl || !this.#state.isSet) {
-      this.#setState({ ...this.#state, isSet: true, error: undefined, expires: ttl ? Date.now() + ttl * 1000 : undefined });
+      this.#setState({
+        ...this.#state,
+        isSet: true,
+        error: undefined,
+        expires: ttl ? Date.now() + ttl * 1000 : undefined,
+      });
     }
     return edit;
   }

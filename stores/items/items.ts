@@ -66,7 +66,10 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   /** The value, else the default, else `fallback`. Changes to what it returns are saved too. */
   getItem<Key extends KeyOf<Values>>(key: Key): Values[Key];
-  getItem<Key extends KeyOf<Values>, Fallback = undefined>(key: Key, options: ReadOptions<Fallback>): Values[Key] | Fallback;
+  getItem<Key extends KeyOf<Values>, Fallback = undefined>(
+    key: Key,
+    options: ReadOptions<Fallback>,
+  ): Values[Key] | Fallback;
   getItem(key: string, options?: ReadOptions<unknown>): unknown {
     const value = this.#shelf.item(key).get();
     return options ? cast(value, options.fallback, options.cast) : value;
@@ -112,7 +115,9 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
   }
 
   decrease(key: KeyOf<Values>, amount: number | bigint = 1): void {
-    this.#update(key, (value) => (typeof value === 'bigint' ? value - BigInt(amount) : Number(value ?? 0) - Number(amount)));
+    this.#update(key, (value) =>
+      typeof value === 'bigint' ? value - BigInt(amount) : Number(value ?? 0) - Number(amount),
+    );
   }
 
   toggle(key: KeyOf<Values>): void {
@@ -170,7 +175,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
   }
 
   once<Key extends KeyOf<Values>>(key: Key, listener: ItemListener<Values[Key]>): () => void {
-    return this.#listen(key, listener, (change) => {
+    return this.#listen<Values[Key]>(key, listener, (change) => {
       this.off(key, listener);
       listener(change);
     });
@@ -229,7 +234,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 }
 
 function exists(item: Item): boolean {
-  return item.isDeclared || !!item.state.isSet;
+  return !!(item.ownSettings ?? item.state.isSet);
 }
 
 function attempt<Value>(value: Value, error?: CabinetError): Attempt<Value> {

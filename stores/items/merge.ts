@@ -10,7 +10,9 @@ export function merge(base: unknown, mine: unknown, theirs: unknown): unknown {
   if (same(base, theirs)) return mine;
   if (!isContainer(mine) || kindOf(mine) !== kindOf(theirs)) return same(base, mine) ? theirs : mine;
 
-  const versions = [kindOf(base) === kindOf(mine) ? base : [], mine, theirs].map((value) => fieldsOf(value as Container));
+  const versions = [kindOf(base) === kindOf(mine) ? base : [], mine, theirs].map((value) =>
+    fieldsOf(value as Container),
+  );
   const [before, ours, others] = identify(mine, versions) as [Fields, Fields, Fields];
   const keptOrder = same([...before.keys()], [...others.keys()]);
   const fields: Field[] = [];

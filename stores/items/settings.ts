@@ -97,7 +97,9 @@ export function checkSettings(key: string, settings: ItemSettings): void {
   };
   for (const [name, value] of Object.entries(settings)) {
     if (!Object.hasOwn(settingTypes, name)) {
-      fail(`An object as the default goes in { valueDefault: … }. ${unknownName('setting', name, Object.keys(settingTypes))}`);
+      fail(
+        `An object as the default goes in { valueDefault: … }. ${unknownName('setting', name, Object.keys(settingTypes))}`,
+      );
     }
     const type = settingTypes[name as keyof ItemSettings];
     if (type && value !== undefined && typeof value !== type) fail(`${name} must be of type ${type}.`);

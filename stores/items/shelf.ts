@@ -50,6 +50,12 @@ export class Shelf {
     });
   }
 
+  get isLoading(): boolean {
+    this.connect();
+    const isListing = [...this.connections.values()].some(({ listing }) => listing);
+    return isListing || this.entries().some((entry) => entry.isRunning && !entry.error && entry.text === undefined);
+  }
+
   connect(driver: Driver = this.driverFor({})): Connection {
     let connection = this.connections.get(driver);
     if (!connection) {
@@ -72,7 +78,7 @@ export class Shelf {
 
   owns(item: Item): boolean {
     observe(this);
-    return !!this.prefix || item.isDeclared || item.isTouched;
+    return !!this.prefix || !!item.ownSettings || item.isTouched;
   }
 
   declare(key: string, own?: ItemSettings): Item {
@@ -83,7 +89,7 @@ export class Shelf {
     const known = this.items.get(key);
     const item = known ?? new Item(this, key);
     this.items.set(key, item);
-    item.isDeclared = !!own;
+    item.ownSettings = own;
     this.place(item, settings);
     if (!known && this.#isClearing) item.remove();
     this.announce();
@@ -91,7 +97,12 @@ export class Shelf {
   }
 
   /** Puts an item on the driver that its settings now ask for. What that driver lacks is carried over. */
-  place(item: Item, settings: ItemSettings = item.settings, forget = false, previous: Entry | undefined = item.entry): void {
+  place(
+    item: Item,
+    settings: ItemSettings = item.settings,
+    forget = false,
+    previous: Entry | undefined = item.entry,
+  ): void {
     const connection = this.connect(this.driverFor(settings));
     const entry = connection.entry(this.prefix + item.key);
     const { from } = settings;
@@ -129,7 +140,7 @@ export class Shelf {
     // Where and how the item is stored stays, or the next load would misread what is set after this.
     const { storage, persist, from, version, migrate, middlewares } = item.settings;
     this.place(item, { ...this.defaults, storage, persist, from, version, migrate, middlewares, ...lasting });
-    item.isDeclared = !!lasting;
+    item.ownSettings = lasting;
     this.announce();
     return item;
   }
@@ -167,6 +178,7 @@ export class Shelf {
   }
 
   async settled(): Promise<void> {
+    this.connect();
     await this.#switching;
     await Promise.all([...this.connections.values()].map(async (connection) => connection.settled()));
   }

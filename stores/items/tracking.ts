@@ -38,7 +38,8 @@ export class Tracker {
   #traps(path: unknown[]): ProxyHandler<Container> {
     const set = (target: Container, key: PropertyKey, value: unknown): boolean => {
       // Assigning a date or binary data to itself is how an edit in place is made known.
-      const isSame = typeof value !== 'object' && Object.hasOwn(target, key) && Object.is(Reflect.get(target, key), value);
+      const isSame =
+        typeof value !== 'object' && Object.hasOwn(target, key) && Object.is(Reflect.get(target, key), value);
       if (!isSame) {
         this.#change(target, () => {
           const kept = this.adopt(value, [...path, key], target);
@@ -76,7 +77,8 @@ export class Tracker {
   }
 
   #method(target: Container, name: PropertyKey, path: unknown[]): ((...args: unknown[]) => unknown) | undefined {
-    const call = (subject: object, args: unknown[]): unknown => Reflect.apply(Reflect.get(subject, name), subject, args);
+    const call = (subject: object, args: unknown[]): unknown =>
+      Reflect.apply(Reflect.get(subject, name), subject, args);
     const wrap = (value: unknown, key: unknown = '*'): unknown => this.wrap(value, path, key);
 
     // One call is one change, however many elements it moves.
@@ -84,7 +86,9 @@ export class Tracker {
       return (...args) => {
         let result: unknown;
         this.#change(target, () => {
-          const kept = args.map((value, index) => this.adopt(value, [...path, positionOf(target, args, index)], target));
+          const kept = args.map((value, index) =>
+            this.adopt(value, [...path, positionOf(target, args, index)], target),
+          );
           return () => (result = call(target, kept));
         });
         if (name === 'splice') return (result as unknown[] | undefined)?.map((value) => wrap(value));

@@ -20,7 +20,9 @@ export function isContainer(value: unknown): value is Container {
 
 export function fieldsOf(container: Container): Field[] {
   if (isRecord(container)) return Object.entries(container);
-  return kindOf(container) === 'Map' ? ([...container] as Field[]) : Array.from(container, (value, index) => [index, value]);
+  return kindOf(container) === 'Map'
+    ? ([...container] as Field[])
+    : Array.from(container, (value, index) => [index, value]);
 }
 
 /** Replaces what a container holds. */
@@ -33,7 +35,10 @@ export function fill<Target extends Container>(target: Target, fields: Field[]):
     for (const [key, value] of fields) put(target, key as string, value);
   } else {
     target.clear();
-    for (const [key, value] of fields) void (target instanceof Map ? target.set(key, value) : target.add(value));
+    for (const [key, value] of fields) {
+      if (target instanceof Map) target.set(key, value);
+      else target.add(value);
+    }
   }
   return target;
 }
