@@ -1,0 +1,217 @@
+import { expect, expectProblems, test as base } from '../support/fixtures.js';
+
+const test = base.extend({
+  /** Loads a menu with these options and opens it. `log` collects its arguments in `calls`. */
+  show: ({ page, open }, use) =>
+    use(async (options, { data = '{}', before = '' } = {}) => {
+      await open(`<script>window.calls = []; window.log = (...args) => { calls.push(args) }</script>${before}
+        <div id="host" x-data="${data}" x-menu="{ title: 'Menu', options: [${options}] }"></div>`);
+      await page.locator('summary').click();
+    }),
+});
+
+const calls = (page) => page.evaluate(() => window.calls);
+const item = (page, key) => page.evaluate((name) => JSON.parse(JSON.stringify(Cabinet.items.getItem(name))), key);
+const setData = (page, data) => page.evaluate((next) => void Object.assign(Alpine.$data(window.host), next), data);
+const chosen = (page) => page.locator('select').evaluateAll((all) => all.map(({ value }) => value));
+
+test('an action calls its function or fires its event', async ({ page, show }) => {
+  await show(
+    `{ type: 'action', title: 'Call', action: () => log('call') }, { type: 'action', title: 'Fire', event: 'restart' }`,
+    {
+      before: `<p @restart.window="log('restart')"></p>`,
+    },
+  );
+  await page.getByRole('button', { name: 'Call' }).click();
+  await page.getByRole('button', { name: 'Fire' }).click();
+  expect(await calls(page)).toEqual([['call'], ['restart']]);
+});
+
+test('saveValue runs once a change, with the old value, and never at the start', async ({ page, show }) => {
+  await show(`{ type: 'boolean', title: 'Mute', getInitialValue: () => true, saveValue: log },
+    { type: 'string', title: 'Name', getInitialValue: () => 'Blue', saveValue: log },
+    { type: 'color', title: 'Tint', default: '#ff0000', saveValue: log },
+    { type: 'select', title: 'Speed', options: [{ label: 'Slow', value: 1 }, { label: 'Fast', value: 5 }], saveValue: log }`);
+  await page.getByRole('switch', { name: 'Mute' }).uncheck();
+  await page.getByLabel('Name').fill('Red');
+  await page.getByLabel('Tint').fill('#00ff00');
+  await page.getByLabel('Speed').selectOption('Slow');
+  await page.getByLabel('Speed').selectOption('Fast');
+  expect(await calls(page)).toEqual([
+    [false, true],
+    ['Red', 'Blue'],
+    ['#00ff00', '#ff0000'],
+    [5, 1],
+  ]);
+});
+
+test('an item has its default before the menu opens, and is bound both ways', async ({ page, open }) => {
+  await open(`<output x-item="name"></output><div @menu:change="window.change = $event.detail"
+    x-menu="{ title: 'Menu', options: [{ type: 'string', title: 'Name', item: 'name', default: 'Blue' }] }"></div>`);
+  await expect(page.locator('output')).toHaveText('Blue');
+  await page.locator('summary').click();
+  await page.evaluate(() => Cabinet.items.setItem('name', 'Green'));
+  await expect(page.getByLabel('Name')).toHaveValue('Green');
+  await page.getByLabel('Name').fill('Red');
+  await expect(page.locator('output')).toHaveText('Red');
+  expect(await page.evaluate(() => window.change)).toEqual({
+    title: 'Name',
+    item: 'name',
+    value: 'Red',
+    oldValue: 'Green',
+  });
+});
+
+test('a number is typed freely, then kept to its bounds and step', async ({ page, show }) => {
+  await show(
+    `{ type: 'number', title: 'Size', minimum: 10, maximum: 50, step: 5, getInitialValue: () => 20, saveValue: log }`,
+  );
+  const field = page.getByRole('spinbutton');
+  for (const [typed, kept] of [
+    ['15', '15'],
+    ['99', '50'],
+    ['', '50'],
+    ['22', '20'],
+  ]) {
+    await field.clear();
+    await field.pressSequentially(typed);
+    await field.blur();
+    await expect(field).toHaveValue(kept);
+    await expect(page.getByRole('slider')).toHaveValue(kept);
+  }
+  expect(await calls(page)).toEqual([
+    [15, 20],
+    [50, 15],
+    [20, 50],
+  ]);
+});
+
+test('only a bounded number has a slider, and one from 0 to 1 moves in hundredths', async ({ page, show }) => {
+  await show(
+    `{ type: 'number', title: 'Seed', item: 'seed', min: 0 }, { type: 'number', title: 'Gain', item: 'gain', min: 0, max: 1, default: 0.5 }`,
+  );
+  await page.getByRole('slider').press('ArrowRight');
+  expect(await item(page, 'gain')).toBe(0.51);
+});
+
+test('a multi-select always holds that many different values', async ({ page, show }) => {
+  await page.addInitScript(() => localStorage.setItem('cabinet_team', '["Elk","Elk","Yak"]'));
+  await show(`{ type: 'multi-select', title: 'Team', item: 'team', selections: 2, options: ['Fox', 'Owl', 'Elk'] }`);
+  expect(await chosen(page)).toEqual(['Elk', 'Fox']);
+  await page.getByLabel('Team 2').selectOption('Elk');
+  expect(await chosen(page)).toEqual(['Fox', 'Elk']);
+  expect(await item(page, 'team')).toEqual(['Fox', 'Elk']);
+});
+
+test('a saved choice that is no longer offered shows as the default', async ({ page, show }) => {
+  await page.addInitScript(() => localStorage.setItem('cabinet_speed', '"9x"'));
+  await show(`{ type: 'select', title: 'Speed', item: 'speed', default: '2x', options: ['1x', '2x'] }`);
+  expect(await chosen(page)).toEqual(['2x']);
+});
+
+test('a key option records the next code, and Escape cancels without closing the menu', async ({ page, show }) => {
+  await show(`{ type: 'key', title: 'Jump', item: 'jump', default: 'KeyW' }`);
+  const button = page.getByRole('button', { name: 'Jump' });
+  for (const [key, shown] of [
+    ['Escape', 'KeyW'],
+    ['Space', 'Space'],
+    ['Enter', 'Enter'],
+    ['Tab', 'Tab'],
+  ]) {
+    await button.press('Space');
+    await expect(button).toHaveText('Press a key…');
+    await page.keyboard.press(key);
+    await expect(button).toHaveText(shown);
+    await expect(button).toBeVisible();
+  }
+  expect(await item(page, 'jump')).toBe('Tab');
+});
+
+test('hints describe their control, and disabled and hidden are reactive', async ({ page, show }) => {
+  await show(
+    `{ type: 'boolean', title: 'Mute', item: 'muted', hint: 'All sound', disabled: off },
+     { type: 'link', title: 'Help', href: '/help', disabled: off }, { type: 'string', title: 'Name', item: 'name', hidden: off }`,
+    { data: '{ off: false }' },
+  );
+  await expect(page.getByLabel('Mute')).toHaveAccessibleDescription('All sound');
+  await expect(page.getByRole('link')).toHaveAttribute('href', '/help');
+  await setData(page, { off: true });
+  await expect(page.getByLabel('Mute')).toBeDisabled();
+  await expect(page.getByRole('link')).not.toHaveAttribute('href');
+  await expect(page.getByLabel('Name')).toBeHidden();
+});
+
+test("a select's choices and title can change while it keeps the focus", async ({ page, show }) => {
+  await show(`{ type: 'select', title, item: 'map', options: maps }`, { data: `{ title: 'Map', maps: ['Cave'] }` });
+  await page.getByLabel('Map').focus();
+  await page.evaluate(() => void Alpine.$data(window.host).maps.push('Lake'));
+  await expect(page.locator('option')).toHaveText(['Cave', 'Lake']);
+  await setData(page, { title: 'Karte' });
+  await expect(page.getByLabel('Karte')).toBeFocused();
+});
+
+test('options that are reordered, added and removed keep their values and the focus', async ({ page, show }) => {
+  await show(`...names.map((name) => ({ type: 'string', title: name, item: name }))`, {
+    data: `{ names: ['a', 'b', 'c'] }`,
+  });
+  await page.getByLabel('b').fill('mine');
+  for (const names of ['cba', 'bdca', 'acb', 'b', 'abc']) {
+    await setData(page, { names: names.split('') });
+    await expect(page.locator('label')).toHaveText(names.split(''));
+    await expect(page.getByLabel('b')).toBeFocused();
+  }
+  await expect(page.getByLabel('b')).toHaveValue('mine');
+  await expect(page.getByLabel('a')).toHaveValue('');
+});
+
+test('a schema may read the items that it declares', async ({ page, show }) => {
+  await show(
+    `{ type: 'boolean', title: 'Mute', item: 'muted' }, { type: 'string', title: 'Song', item: 'song', disabled: $items.muted }`,
+  );
+  await page.getByLabel('Mute').check();
+  await expect(page.getByLabel('Song')).toBeDisabled();
+});
+
+test('a JSON script gives several menus, and its texts stay text', async ({ page, open }) => {
+  const text = '<img src=x onerror=alert(1)>';
+  const options = [{ type: 'select', title: text, hint: text, item: 'a', options: [text] }];
+  await open(
+    `<div x-menu><script type="application/json">${JSON.stringify([
+      { title: text, options },
+      { title: 'Two', options: [] },
+    ])}</script></div>`,
+  );
+  await page.locator('summary').first().click();
+  await expect(page.locator('summary, label, small, option')).toHaveText([text, text, text, text, 'Two']);
+});
+
+test('.mods lists every mod under a translated title, and switches it', async ({ page, open }) => {
+  const scripts = `<script src="/dist/cabinet.alpine.min.js" defer></script>
+    <script>addEventListener('alpine:init', () => Cabinet.configure({ wording: { mods: 'Extras' } }), true)</script>`;
+  await open(`<div x-menu.mods></div><p x-mod="night" data-title="Night mode">Stars</p><p x-mod.enabled="hints"></p>`, {
+    scripts,
+  });
+  await page.getByText('Extras').click();
+  await expect(page.getByLabel('hints')).toBeChecked();
+  await page.getByLabel('Night mode').check();
+  await expect(page.getByText('Stars')).toBeVisible();
+  await page.evaluate(() => Cabinet.mods.disableMod('night'));
+  await expect(page.getByLabel('Night mode')).not.toBeChecked();
+});
+
+for (const [option, message] of [
+  [`{ type: 'slider', title: 'X' }`, /Option "X": Unknown type "slider". Known: action, link/],
+  [`{ type: 'link', title: 'X', href: ' JAVA\\tscript:alert(1)' }`, /not a javascript: URL/],
+  [`{ type: 'action', title: 'X' }`, /an action function or an event/],
+  [`{ type: 'string', title: 'X' }`, /Give it an item, a mod, or/],
+  [`{ type: 'select', title: 'X', item: 'x' }`, /a list of options/],
+  [`{ type: 'multi-select', title: 'X', item: 'x', options: ['a'], selections: 2 }`, /Set selections/],
+  [`{ type: 'number', title: 'X', item: 'x', min: 5, max: 1 }`, /min is above its max/],
+]) {
+  test(`a wrong option logs ${message} once and the others work`, async ({ page, show, problems }) => {
+    await show(`${option}, { type: 'boolean', title: 'Mute', item: 'muted', hint: String($items.muted) }`);
+    await page.getByLabel('Mute').check();
+    await expect(page.locator('.cabinet-option')).toHaveText(['Mutetrue']);
+    await expectProblems(problems, message);
+  });
+}
