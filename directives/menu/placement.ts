@@ -17,7 +17,7 @@ export function placePanel(menu: HTMLDetailsElement, display: Element | null): v
   const origin = probe.getBoundingClientRect();
   probe.remove();
 
-  const title = menu.getBoundingClientRect();
+  const title = titleOf(menu).getBoundingClientRect();
   const top = (display?.querySelector(':scope > .cabinet-bar') ?? menu).getBoundingClientRect().top;
   const above = Math.min(top, innerHeight) - gap * 1.5;
   const below = innerHeight - Math.max(title.bottom, 0) - gap * 1.5;

@@ -128,17 +128,17 @@ test('a second display starts below the first screen and gets one window, wherev
   await expectBox(page, 'canvas >> nth=0', { height: 556 });
 });
 
-test('the buffer follows the pixel ratio, and only with .buffer', async ({ page, open, context }) => {
+test('the buffer follows the zoom, and only with .buffer', async ({ page, open, context }) => {
   await open(flush(`${display()}<div x-display><canvas x-display:content width="64"></canvas></div>`));
   await expect(page.locator('canvas').first()).toHaveAttribute('width', '800');
   const session = await context.newCDPSession(page);
   await session.send('Emulation.setDeviceMetricsOverride', {
-    width: 800,
-    height: 600,
+    width: 500,
+    height: 300,
     deviceScaleFactor: 2,
     mobile: false,
   });
-  await expect(page.locator('canvas').first()).toHaveAttribute('width', '1600');
+  await expect(page.locator('canvas').first()).toHaveAttribute('width', '1000');
   await expect(page.locator('canvas').last()).toHaveAttribute('width', '64');
 });
 
@@ -173,22 +173,23 @@ for (const [markup, message] of [
   });
 }
 
-test('with the stylesheet linked, markup menus work before the script and nothing shifts when it arrives', async ({
-  page,
-  open,
-}) => {
+test('with the stylesheet linked, nothing shifts when the script arrives', async ({ page, open }) => {
   const head = `<link rel="stylesheet" href="/dist/cabinet.css"><script>window.shift = 0;
     new PerformanceObserver((list) => list.getEntries().forEach((e) => (shift += e.value))).observe({ type: 'layout-shift' })</script>`;
   await open(`${record}<h1>Game</h1>${display(`{ aspect: '16/9' }`, sound + sound)}`, { head, scripts: '' });
   await frames(page);
   const before = await box(page, 'summary >> nth=1');
-  await page.locator('summary').first().click();
-  await expect(page.getByLabel('Mute').first()).toBeInViewport({ ratio: 1 });
-  await page.locator('summary').first().click();
   await page.addScriptTag({ url: '/dist/cabinet.alpine.min.js' });
   await expect.poll(() => sizes(page)).toHaveLength(1);
   await frames(page);
   expect((await box(page, 'summary >> nth=1')).x).toBe(before.x);
   expect((await box(page, 'summary >> nth=1')).y).toBeCloseTo(before.y, -0.5);
   expect(await page.evaluate(() => window.shift)).toBe(0);
+});
+
+test('with the stylesheet linked, a menu in markup works without the script', async ({ page, open }) => {
+  await open(`<h1>Game</h1>${display()}`, { head: '<link rel="stylesheet" href="/dist/cabinet.css">', scripts: '' });
+  await page.getByText('Sound').click();
+  await page.getByLabel('Mute').check();
+  await expect(page.getByLabel('Mute')).toBeInViewport({ ratio: 1 });
 });
