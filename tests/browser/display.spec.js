@@ -85,6 +85,12 @@ test('the bar takes space only while it has a menu', async ({ page, open }) => {
   }
 });
 
+test('any other child stands in the bar, where cropped content does not cover it', async ({ page, open }) => {
+  await open(flush(display(`{ aspect: 1, fit: 'cover' }`, `${sound}<button @click="$el.remove()">Pause</button>`)));
+  await page.getByText('Pause').click();
+  await expect(page.getByText('Pause')).toHaveCount(0);
+});
+
 test('a banner that appears above is followed, even in a body of fixed height', async ({ page, open }) => {
   await open(flush(`<style>html, body { height: 100% }</style>${display()}`));
   await expectBox(page, 'canvas', { height: 556 });
