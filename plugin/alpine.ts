@@ -13,3 +13,7 @@ export function provideAlpine(Alpine: AlpineApi): void {
   current = Alpine;
   for (const callback of waiting.splice(0)) callback(Alpine);
 }
+
+export function currentAlpine(): AlpineApi | undefined {
+  return current;
+}

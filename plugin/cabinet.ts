@@ -1,3 +1,4 @@
+import { OptionType } from '../directives/menu/schema.js';
 import type { Driver } from '../stores/drivers/driver.js';
 import { createStorage } from '../stores/drivers/memory.js';
 import { Items, type Attempt } from '../stores/items/items.js';
@@ -6,6 +7,7 @@ import { lazy } from '../stores/lazy.js';
 import { ModEventNames, Mods } from '../stores/mods/mods.js';
 import { collectionKeysItemName, State } from '../stores/state/state.js';
 import { withAlpine } from './alpine.js';
+import { Display } from './display.js';
 import { drivers } from './drivers.js';
 import { proxyItems, type PageItems } from './items-proxy.js';
 import { configure, dismissError, pageItems, pageMods, pageShelf, pageState } from './page.js';
@@ -22,6 +24,8 @@ export const Cabinet = {
   State,
   Mods,
   ModEventNames,
+  Display,
+  OptionType,
   collectionKeysItemName,
   createStorage,
   drivers,

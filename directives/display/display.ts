@@ -22,7 +22,7 @@ export interface DisplaySettings extends PartSettings {
   getAvailableContainerHeight?(container: HTMLElement): number;
 }
 
-/** `x-display` and `x-menu`, for JavaScript. */
+/** `Display`, before it is tied to the page's stores. */
 export class BaseDisplay {
   #settings: DisplaySettings;
   #host: MenuHost;

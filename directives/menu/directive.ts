@@ -1,4 +1,5 @@
 import { messageOf, unknownName } from '../../stores/guard.js';
+import { announce, observe } from '../../stores/signals.js';
 import { type Directive, effect, reportMistake } from '../directive.js';
 import { addClasses, emit, removeStale } from '../elements.js';
 import type { Host } from '../host.js';
@@ -42,7 +43,12 @@ export const menu: Directive = (el, { value, modifiers, expression, original }, 
 
   if (hasExpression) {
     const evaluate = host.Alpine.evaluateLater(el, expression);
-    effect(host.Alpine, life, () => evaluate(show));
+    // The schema may have read an item before its own option gave the default, and no effect wakes itself.
+    context.onNewItem = () => queueMicrotask(() => announce(context));
+    effect(host.Alpine, life, () => {
+      observe(context);
+      evaluate(show);
+    });
   } else {
     const schema = script && parse(script.textContent);
     effect(host.Alpine, life, () => show(schema));
@@ -72,9 +78,7 @@ function markupMenu(el: HTMLDetailsElement, life: Lifetime, host: Host, hover: b
 }
 
 function withMods(el: HTMLElement, host: Host, schema?: Partial<MenuSchema>): MenuSchema {
-  const switches = host.mods
-    .list()
-    .map(({ name, title }) => ({ type: 'boolean', title: title ?? name, mod: name }) as const);
+  const switches = host.mods.list().map(({ name, title }) => ({ type: 'boolean', title, mod: name }) as const);
   return {
     title: schema?.title ?? el.dataset.title ?? word(host.settings, 'mods'),
     options: [...switches, ...(schema?.options ?? [])],

@@ -33,7 +33,8 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
 
   // No control exists until the first opening.
   const fill = (): void => {
-    if (showRows) return;
+    // Without Alpine nothing else brings the rows up to date.
+    if (showRows) return context.host.Alpine ? undefined : showRows(options!);
     const list = el
       .appendChild(context.create('div', 'menuChildren', 'cabinet-options'))
       .appendChild(context.create('div', 'options'))
@@ -47,9 +48,9 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
     checkOption(option);
     if (!option.item) return;
     const settings = { valueDefault: defaultOf(option), ...(option.type === 'number' && boundsOf(option)) };
-    // Declaring wakes the item's readers, and the schema may be one of them.
     const summary = JSON.stringify(settings);
     if (declared.get(option.item) === summary) return;
+    if (!declared.has(option.item)) context.onNewItem?.();
     declared.set(option.item, summary);
     context.host.declare(option.item, settings, true);
   };

@@ -1,4 +1,5 @@
 import { guard } from '../../stores/guard.js';
+import { same } from '../../stores/items/codec.js';
 import { create, emit } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
 import { word } from '../wording.js';
@@ -65,6 +66,8 @@ export function optionRow(option: OptionSchema, life: Lifetime, context: MenuCon
       }
     });
 
+  if (option.item && !host.Alpine) life.onStop(host.items.on(option.item, refresh));
+
   const show = controls[option.type]({
     get option() {
       return option;
@@ -93,11 +96,7 @@ export function optionRow(option: OptionSchema, life: Lifetime, context: MenuCon
   };
 }
 
+/** An item's list changes in place, so the old value needs a list of its own. */
 function copy(value: unknown): unknown {
   return Array.isArray(value) ? [...value] : value;
-}
-
-function same(one: unknown, other: unknown): boolean {
-  if (!Array.isArray(one) || !Array.isArray(other)) return one === other;
-  return one.length === other.length && one.every((value, index) => value === other[index]);
 }

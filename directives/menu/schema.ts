@@ -1,4 +1,5 @@
 import { unknownName } from '../../stores/guard.js';
+import { same } from '../../stores/items/codec.js';
 
 export const OptionType = {
   Action: 'action',
@@ -75,8 +76,10 @@ export function choicesOf(option: OptionSchema): { label: string; value: unknown
 /** Exactly `count` different offered values: the wanted ones if possible, then the default, then the first offered. */
 export function pickChoices(option: OptionSchema, wanted: unknown, count: number): unknown[] {
   const offered = choicesOf(option).map(({ value }) => value);
-  const candidates = new Set([wanted, option.default, offered].flat());
-  return [...candidates].filter((value) => offered.includes(value)).slice(0, count);
+  const preferred = [wanted, option.type === 'select' ? [option.default] : option.default].flat();
+  // An object comes back from an item as a copy.
+  const matches = preferred.flatMap((value) => offered.filter((choice) => same(choice, value)));
+  return [...new Set([...matches, ...offered])].slice(0, count);
 }
 
 /** The option's default, or else what its control shows when it has no value. */

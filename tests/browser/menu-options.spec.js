@@ -109,6 +109,30 @@ test('a saved choice that is no longer offered shows as the default', async ({ p
   expect(await chosen(page)).toEqual(['2x']);
 });
 
+test("a choice's value may be an object", async ({ page, show }) => {
+  await show(
+    `{ type: 'select', title: 'Size', item: 'size', options: [{ label: 'S', value: { w: 1 } }, { label: 'L', value: { w: 9 } }] }`,
+  );
+  await page.getByLabel('Size').selectOption('L');
+  expect(await item(page, 'size')).toEqual({ w: 9 });
+  expect(await chosen(page)).toEqual(['L']);
+});
+
+test("an item's own rules clamp or refuse what is entered", async ({ page, show, problems }) => {
+  await show(
+    `{ type: 'number', title: 'Lives', item: 'lives', saveValue: log }, { type: 'boolean', title: 'Cheat', item: 'cheat', saveValue: log }`,
+    {
+      before: `<p x-items="{ lives: { valueDefault: 3, maximum: 5 }, cheat: { valueDefault: false, validate: (on) => !on } }"></p>`,
+    },
+  );
+  await page.getByLabel('Lives').fill('8');
+  await page.getByLabel('Cheat').click();
+  await expect(page.getByLabel('Lives')).toHaveValue('5');
+  await expect(page.getByLabel('Cheat')).not.toBeChecked();
+  expect(await calls(page)).toEqual([[5, 3]]);
+  await expectProblems(problems, /cheat/);
+});
+
 test('a key option records the next code, and Escape cancels without closing the menu', async ({ page, show }) => {
   await show(`{ type: 'key', title: 'Jump', item: 'jump', default: 'KeyW' }`);
   const button = page.getByRole('button', { name: 'Jump' });
@@ -166,10 +190,11 @@ test('options that are reordered, added and removed keep their values and the fo
 
 test('a schema may read the items that it declares', async ({ page, show }) => {
   await show(
-    `{ type: 'boolean', title: 'Mute', item: 'muted' }, { type: 'string', title: 'Song', item: 'song', disabled: $items.muted }`,
+    `{ type: 'boolean', title: 'Mute', item: 'muted', default: true }, { type: 'string', title: 'Song', item: 'song', disabled: $items.muted }`,
   );
-  await page.getByLabel('Mute').check();
   await expect(page.getByLabel('Song')).toBeDisabled();
+  await page.getByLabel('Mute').uncheck();
+  await expect(page.getByLabel('Song')).toBeEnabled();
 });
 
 test('a JSON script gives several menus, and its texts stay text', async ({ page, open }) => {
