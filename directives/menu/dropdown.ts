@@ -13,8 +13,6 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
   const whileOpen = new Lifetime();
   let isOpen = false;
   addClasses(life, menu, 'cabinet-menu');
-  // A click on the panel's background, or on a button in Safari, then keeps the focus and the keys in the menu.
-  menu.tabIndex = -1;
   if (display) frameOf(display).watchTitle(life, menu);
 
   const follow = (): void => {

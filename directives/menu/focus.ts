@@ -9,7 +9,11 @@ export function closeOnLeaving(menu: HTMLDetailsElement, life: Lifetime): void {
   const isOutside = (event: Event): boolean => !event.composedPath().includes(menu);
   const capture = { capture: true };
 
-  life.listen(document, 'focusin', (event) => isOutside(event) && (menu.open = false));
+  life.listen(document, 'focusin', (event) => {
+    if (isOutside(event) && !(event.target as Node).contains(menu)) menu.open = false;
+  });
+  // A click on the panel's background, or on a button in Safari, drops the focus, and keys would reach the game.
+  life.listen(menu, 'click', () => hasFocus() || title.focus({ preventScroll: true }), capture);
   life.listen(window, 'blur', () => {
     // A click in an iframe shows only as the window's loss of focus.
     setTimeout(() => document.activeElement?.localName === 'iframe' && !hasFocus() && (menu.open = false));

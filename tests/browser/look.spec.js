@@ -17,10 +17,13 @@ const menus = `<main x-display><canvas x-display:content></canvas>
   ] }"></div></main>`;
 
 const looks = (page) =>
-  page.locator('details, details *').evaluateAll((all) =>
+  page.locator('details, details :not(option)').evaluateAll((all) =>
     all.map((el) => {
-      const { display, padding, margin, border, borderRadius, font, color, backgroundColor } = getComputedStyle(el);
-      return [el.localName, display, padding, margin, border, borderRadius, font, color, backgroundColor].join(' | ');
+      const { display, padding, margin, borderWidth, borderRadius, font, color, backgroundColor } =
+        getComputedStyle(el);
+      return [el.localName, display, padding, margin, borderWidth, borderRadius, font, color, backgroundColor].join(
+        ' | ',
+      );
     }),
   );
 

@@ -19,7 +19,7 @@ test('an action calls its function or fires its event', async ({ page, show }) =
   await show(
     `{ type: 'action', title: 'Call', action: () => log('call') }, { type: 'action', title: 'Fire', event: 'restart' }`,
     {
-      before: `<p @restart.window="log('restart')"></p>`,
+      before: `<p x-data @restart.window="log('restart')"></p>`,
     },
   );
   await page.getByRole('button', { name: 'Call' }).click();

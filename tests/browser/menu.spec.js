@@ -88,6 +88,15 @@ test('key presses in a menu do not reach the game, but releases do', async ({ pa
   expect(await heard(page)).toEqual(['keyup KeyW', 'keyup Escape']);
 });
 
+test("a click on a panel's background keeps the menu open and the keys in it", async ({ page, open }) => {
+  await open(`${record('keydown')}<div tabindex="-1"><details x-menu><summary>A</summary><p>Note</p></details></div>`);
+  await title(page, 'A').click();
+  await page.getByText('Note').click();
+  await page.keyboard.press('w');
+  await expect(opened(page)).toHaveCount(1);
+  expect(await heard(page)).toEqual([]);
+});
+
 test('after a click back on the game, arrows and Space belong to the game', async ({ page, open }) => {
   await open(record('keydown') + three);
   await title(page, 'A').click();
