@@ -1,3 +1,4 @@
+import type { Dialogs } from '../stores/dialogs/dialogs.js';
 import type { Item } from '../stores/items/item.js';
 import type { Items } from '../stores/items/items.js';
 import type { ItemSettings } from '../stores/items/settings.js';
@@ -59,6 +60,7 @@ export interface Host {
   readonly items: Items;
   readonly state: State;
   readonly mods: Mods;
+  readonly dialogs: Dialogs;
   /** Declares an item for the life of the page. A `suggested` declaration yields to any other. */
   declare(key: string, settings: ItemSettings, suggested?: boolean): Item;
   /** A directive's attribute on this page: `menu` is `x-menu`, or `x-cab-menu` under a namespace. */

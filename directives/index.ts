@@ -1,3 +1,4 @@
+import { dialog } from './dialog/directive.js';
 import type { Directive } from './directive.js';
 import { display, displayMagic } from './display/directive.js';
 import type { Host } from './host.js';
@@ -9,9 +10,10 @@ import { prefs } from './prefs.js';
 import { state, stateMagic } from './state.js';
 
 /** By name, in the order in which they run on one element. */
-export const directives: Record<string, Directive> = { items, item, prefs, state, mod, display, menu };
+export const directives: Record<string, Directive> = { items, item, prefs, state, mod, display, menu, dialog };
 
 export const magics: Record<string, (el: HTMLElement, host: Host) => unknown> = {
+  dialogs: (_, host) => host.dialogs,
   display: displayMagic,
   mods: modsMagic,
   state: stateMagic,

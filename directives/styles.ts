@@ -1,9 +1,10 @@
+import dialog from './dialog/dialog.css?inline';
 import display from './display/display.css?inline';
 import menu from './menu/menu.css?inline';
 import mod from './mod.css?inline';
 import theme from './theme.css?inline';
 
-export const styles: string = theme + display + menu + mod;
+export const styles: string = theme + display + menu + dialog + mod;
 
 let sheet: CSSStyleSheet | undefined;
 

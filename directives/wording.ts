@@ -1,4 +1,6 @@
 const english = {
+  /** What a screen reader calls a dialog that has no `aria-label`. */
+  dialog: 'Dialog',
   /** The title of `x-menu.mods`. */
   mods: 'Mods',
   /** A `key` option that waits for a key. */

@@ -1,4 +1,5 @@
 import { OptionType } from '../directives/menu/schema.js';
+import { Dialogs } from '../stores/dialogs/dialogs.js';
 import type { Driver } from '../stores/drivers/driver.js';
 import { createStorage } from '../stores/drivers/memory.js';
 import { Items, type Attempt } from '../stores/items/items.js';
@@ -10,7 +11,7 @@ import { withAlpine } from './alpine.js';
 import { Display } from './display.js';
 import { drivers } from './drivers.js';
 import { proxyItems, type PageItems } from './items-proxy.js';
-import { configure, dismissError, pageItems, pageMods, pageShelf, pageState } from './page.js';
+import { configure, dismissError, pageDialogs, pageItems, pageMods, pageShelf, pageState } from './page.js';
 import { persistDriver } from './persist-driver.js';
 import { download, exportSave, importSave, type SaveSource } from './save-file.js';
 import { savedStore } from './saved-store.js';
@@ -23,6 +24,7 @@ export const Cabinet = {
   Items,
   State,
   Mods,
+  Dialogs,
   ModEventNames,
   Display,
   OptionType,
@@ -42,11 +44,17 @@ export const Cabinet = {
   get mods(): Mods {
     return pageMods();
   },
+  get dialogs(): Dialogs {
+    return pageDialogs();
+  },
   get [Items.type](): Items {
     return pageItems();
   },
   get [State.type](): State {
     return pageState();
+  },
+  get [Dialogs.type](): Dialogs {
+    return pageDialogs();
   },
   get [Mods.type](): Mods {
     return pageMods();

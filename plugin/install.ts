@@ -5,7 +5,7 @@ import { adoptStyles } from '../directives/styles.js';
 import { useReactivity } from '../stores/signals.js';
 import { provideAlpine } from './alpine.js';
 import { Cabinet } from './cabinet.js';
-import { declare, pageItems, pageMods, pageState, settings } from './page.js';
+import { declare, namespaced, pageDialogs, pageItems, pageMods, pageState, settings } from './page.js';
 import { createStatus } from './status.js';
 
 const installed = new WeakSet<object>();
@@ -46,10 +46,6 @@ export function attributePattern(Alpine: AlpineApi): RegExp {
   return new RegExp(`^${Alpine.prefixed(namespaced(''))}(${Object.keys(directives).join('|')})($|[:.])`);
 }
 
-function namespaced(name: string): string {
-  return settings.namespace ? `${settings.namespace}-${name}` : name;
-}
-
 function createHost(Alpine: AlpineApi): Host {
   return {
     Alpine,
@@ -61,6 +57,9 @@ function createHost(Alpine: AlpineApi): Host {
     },
     get state() {
       return pageState();
+    },
+    get dialogs() {
+      return pageDialogs();
     },
     get mods() {
       return pageMods();

@@ -1,3 +1,5 @@
+import { createStage } from '../directives/dialog/stage.js';
+import { Dialogs } from '../stores/dialogs/dialogs.js';
 import { unknownName } from '../stores/guard.js';
 import type { Entry } from '../stores/items/entry.js';
 import type { CabinetError } from '../stores/items/errors.js';
@@ -9,6 +11,7 @@ import { lazy } from '../stores/lazy.js';
 import { Mods } from '../stores/mods/mods.js';
 import { announce, observe } from '../stores/signals.js';
 import { State } from '../stores/state/state.js';
+import { withAlpine } from './alpine.js';
 import { drivers, resolveDriver } from './drivers.js';
 import { scopedPrefix, type CabinetSettings } from './settings.js';
 
@@ -44,6 +47,19 @@ export const pageMods: () => Mods = lazy(
   'mods',
   () => new Mods({ itemsHolder: pageItems(), transformModName: (name) => `mod_${name}` }),
 );
+
+export const pageDialogs: () => Dialogs = lazy('dialogs', () => {
+  const stage = createStage({
+    settings,
+    dialogs: pageDialogs,
+    addDirective: (el) => withAlpine((Alpine) => el.setAttribute(Alpine.prefixed(namespaced('dialog')), '')),
+  });
+  return new Dialogs({ itemsHolder: pageItems(), stage });
+});
+
+export function namespaced(name: string): string {
+  return settings.namespace ? `${settings.namespace}-${name}` : name;
+}
 
 export function pageShelf(): Shelf {
   return shelfOf(pageItems());

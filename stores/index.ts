@@ -1,3 +1,5 @@
+export { Dialogs } from './dialogs/dialogs.js';
+export type * from './dialogs/settings.js';
 export { cookie, type CookieOptions } from './drivers/cookie.js';
 export type { Driver } from './drivers/driver.js';
 export { indexeddb, type IndexedDbOptions } from './drivers/indexeddb.js';

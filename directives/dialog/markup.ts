@@ -1,0 +1,78 @@
+import type { DialogChoice, DialogSchema } from '../../stores/dialogs/settings.js';
+import type { Paragraph, Script } from '../../stores/dialogs/stage.js';
+import type { AlpineApi } from '../host.js';
+
+export interface MarkupParagraph extends Paragraph {
+  element?: HTMLElement;
+  /** Where to read on if the element has gone: for a paragraph in `x-if`, its template. */
+  before?: Element | null;
+}
+
+const switches = /^(deleteOnFinish|finishAutomatically|ignore[AB]|keepOnBack|saveIndex)$/;
+const numbers = /^(columns|finishAutomaticSpeed|lines|speed)$/;
+
+/** Reads a dialog from the author's element. */
+export class MarkupScript implements Script {
+  constructor(
+    readonly box: HTMLElement,
+    readonly Alpine: AlpineApi,
+  ) {}
+
+  schema(): DialogSchema {
+    const schema: Record<string, unknown> = {};
+    for (const [key, text = ''] of Object.entries(this.box.dataset)) {
+      if (switches.test(key)) schema[key] = text !== 'false';
+      else if (key === 'killOnB') schema[key] = text.split(/[\s,]+/);
+      else if (key === 'backMenu' || key === 'speaker') schema[key] = text;
+      else if (numbers.test(key)) {
+        if (!(Number(text) >= 0)) throw new Error(`The setting ${key} takes a number, 0 or more, not "${text}".`);
+        schema[key] = Number(text);
+      }
+    }
+    return schema;
+  }
+
+  next = (previous?: MarkupParagraph): MarkupParagraph | undefined => {
+    const read = previous?.element?.parentNode ? previous.element : previous?.before;
+    let element = read ? read.nextElementSibling : this.box.firstElementChild;
+    for (; element; element = element.nextElementSibling) {
+      if (element instanceof HTMLParagraphElement && isShown(element, this.Alpine)) {
+        const { textContent, dataset, previousElementSibling } = element;
+        return { text: tidy(textContent), speaker: dataset.speaker, element, before: previousElementSibling };
+      }
+    }
+    return undefined;
+  };
+
+  choices(): DialogChoice[] {
+    return this.buttons().map((button) => {
+      const text = tidy(button.textContent);
+      return {
+        text,
+        value: button.getAttribute('value') ?? text,
+        next: button.dataset.next,
+        disabled: button.disabled,
+      };
+    });
+  }
+
+  buttons(): HTMLButtonElement[] {
+    return [...this.box.querySelectorAll<HTMLButtonElement>(':scope > menu button')].filter(
+      (button) => isShown(button, this.Alpine) && isShown(button.parentElement ?? button, this.Alpine),
+    );
+  }
+}
+
+/** Text as it is read, without the markup's indentation. */
+export function tidy(text: string): string {
+  return text.replace(/[ \t\r\n]+/g, ' ').trim();
+}
+
+// Our own styles hide all but the current part, so only what `hidden` and `x-show` say can count.
+function isShown(element: HTMLElement, Alpine: AlpineApi): boolean {
+  let shown = element.style.display !== 'none';
+  // `x-show` changes the style a frame late.
+  const condition = element.getAttribute(Alpine.prefixed('show'));
+  if (condition) Alpine.evaluateLater(element, condition)((value) => (shown = !!value));
+  return shown && !element.hidden;
+}

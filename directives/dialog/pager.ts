@@ -1,0 +1,157 @@
+interface Run {
+  node: Text;
+  /** Where the node's text begins in the paragraph's. */
+  start: number;
+  speed: number;
+}
+
+/**
+ * Shows a paragraph through a window a few lines high. The browser lays the whole of it out once, and we only scroll
+ * and clip, so no node is touched and no letter can move. Positions are offsets into `text`.
+ */
+export class Pager {
+  text = '';
+  /** Milliseconds to wait, by position. */
+  readonly pauses = new Map<number, number>();
+  start = 0;
+  end = 0;
+
+  #el: HTMLElement;
+  #speed: number;
+  #runs: Run[] = [];
+  #range = new Range();
+  /** The reader's place, which stays on the page's first line through any change of layout. */
+  #place = 0;
+  #scrollTop = 0;
+  /** An ancestor's transform scales every rectangle that we are given. */
+  #scale = 1;
+  #leading = 0;
+  #wholePageClip = '';
+
+  constructor(el: HTMLElement, speed: number) {
+    this.#el = el;
+    this.#speed = speed;
+  }
+
+  get hasMore(): boolean {
+    return this.end < this.text.length;
+  }
+
+  speedAt(position: number): number {
+    return this.#runAt(position)?.speed ?? 0;
+  }
+
+  turn(): void {
+    this.#place = this.end;
+    this.measure();
+  }
+
+  /** Finds the page that holds the reader's place, and scrolls to it. */
+  measure(): void {
+    const el = this.#el;
+    this.text = '';
+    this.#runs = [];
+    this.pauses.clear();
+    this.#read(el, this.#speed);
+    const { length } = (this.text = this.text.trimEnd());
+    const place = Math.max(0, Math.min(this.#place, length - 1));
+    this.start = this.end = 0;
+    this.#wholePageClip = '';
+    if (!length) return;
+
+    const style = getComputedStyle(el);
+    const frame = el.getBoundingClientRect();
+    const scale = (this.#scale = frame.height / parseFloat(style.height) || 1);
+    let first = this.#rectAt(place);
+    const leading = (this.#leading = (parseFloat(style.lineHeight) * scale - first.height) / 2 || 0);
+
+    const start = (this.start = search(0, place, (position) => middle(this.#rectAt(position)) > first.top));
+    // Something tall may stand further along the first line.
+    const { top } = this.#select(start, Math.min(start + 200, length)).getBoundingClientRect();
+    el.scrollTop = start && el.scrollTop + (top - leading - frame.top) / scale;
+    this.#scrollTop = el.scrollTop;
+
+    first = this.#rectAt(place);
+    const limit = frame.bottom - Math.min(leading, 0) + 1;
+    this.end = search(place, length, (position) => this.#rectAt(position).bottom > limit);
+    if (!this.hasMore) return;
+    // The page ends before the whole line on which something does not fit, but never before its own first line.
+    const cut = Math.max(this.#rectAt(this.end).top, first.bottom);
+    this.end = search(place + 1, length, (position) => middle(this.#rectAt(position)) > cut);
+    this.#wholePageClip = `inset(0 0 ${(frame.bottom - cut) / scale}px)`;
+  }
+
+  /** Undoes scrolling by anyone else, such as a search in the page. */
+  holdStill(): void {
+    this.#el.scrollTop = this.#scrollTop;
+  }
+
+  /** Shows the page up to a position. */
+  reveal(position: number): void {
+    this.#el.style.clipPath = position < this.end ? this.#outline(position) : this.#wholePageClip;
+  }
+
+  #outline(position: number): string {
+    const frame = this.#el.getBoundingClientRect();
+    const scale = this.#scale;
+    const margin = Math.max(this.#leading, 0);
+    let path = 'M0 0';
+    for (const { x, y, width, height } of this.#select(this.start, position).getClientRects()) {
+      const corner = `${(x - frame.x) / scale} ${(y - margin - frame.y) / scale}`;
+      path += `M${corner}h${width / scale}v${(height + 2 * margin) / scale}h${-width / scale}z`;
+    }
+    return `path('${path}')`;
+  }
+
+  #read(node: Node, speed: number): void {
+    if (node instanceof Text) {
+      this.#runs.push({ node, start: this.text.length, speed });
+      this.text += node.data;
+    } else if (node instanceof HTMLElement && node.localName !== 'rt' && getComputedStyle(node).display !== 'none') {
+      const { pause, speed: ownSpeed = speed } = node.dataset;
+      const position = this.text.length;
+      if (pause) this.pauses.set(position, (this.pauses.get(position) ?? 0) + (Number(pause) || 0));
+      if (node.localName === 'br') this.text += ' ';
+      for (const child of node.childNodes) this.#read(child, Number(ownSpeed));
+    }
+  }
+
+  /** The rectangle of the first character, from a position on, that is not white space: that may have none. */
+  #rectAt(position: number): DOMRect {
+    while (/\s/.test(this.text.charAt(position))) position++;
+    const range = this.#select(position, position + 1);
+    // After a hyphenated break, the first rectangle is the hyphen's on the line before.
+    const rects = [...range.getClientRects()];
+    const rect = rects.findLast(({ width }) => width) ?? rects[0];
+    return rect ?? (range.startContainer.parentElement ?? this.#el).getBoundingClientRect();
+  }
+
+  #select(from: number, to: number): Range {
+    const first = this.#runAt(from);
+    const last = this.#runAt(Math.max(from, to - 1));
+    if (first && last) {
+      this.#range.setStart(first.node, Math.min(from - first.start, first.node.length));
+      this.#range.setEnd(last.node, Math.min(to - last.start, last.node.length));
+    }
+    return this.#range;
+  }
+
+  #runAt(position: number): Run | undefined {
+    const runs = this.#runs;
+    return runs[search(1, runs.length, (index) => (runs[index] as Run).start > position) - 1];
+  }
+}
+
+/** The first number from `low` for which `isPast` holds, or `high`. */
+function search(low: number, high: number, isPast: (candidate: number) => boolean): number {
+  while (low < high) {
+    const half = (low + high) >> 1;
+    if (isPast(half)) high = half;
+    else low = half + 1;
+  }
+  return low;
+}
+
+function middle({ top, height }: DOMRect): number {
+  return top + height / 2;
+}

@@ -1,0 +1,44 @@
+import { expect } from './fixtures.js';
+
+export const openBox = (page) => page.locator('.cabinet-dialog:visible');
+
+export const expectPhase = (page, phase) => expect(openBox(page)).toHaveAttribute('data-phase', phase);
+
+/** Collects the dialog events in `window.events`, as `[type, detail]`. Call it before the page loads. */
+export function recordEvents(page) {
+  return page.addInitScript(() => {
+    window.events = [];
+    for (const type of ['open', 'page', 'finish', 'choice', 'close']) {
+      addEventListener(`dialog:${type}`, ({ detail }) => window.events.push([type, detail]));
+    }
+  });
+}
+
+export const pagesSoFar = (page) =>
+  page.evaluate(() => window.events.filter(([type]) => type === 'page').map(([, { text }]) => text));
+
+/** Runs in the page: each grapheme whose middle is painted, with its place and whether it fits in the box. */
+export function lettersInSight() {
+  const paragraph = document.querySelector('.cabinet-page');
+  const frame = paragraph.getBoundingClientRect();
+  const walker = document.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);
+  const range = new Range();
+  const letters = [];
+  while (walker.nextNode()) {
+    for (const { segment, index } of new Intl.Segmenter().segment(walker.currentNode.data)) {
+      range.setStart(walker.currentNode, index);
+      range.setEnd(walker.currentNode, index + segment.length);
+      const { left, right, top, bottom } = [...range.getClientRects()].at(-1) ?? {};
+      if (!segment.trim() || !(right > left)) continue;
+      // Hit testing follows both the scrolling and the clip.
+      if (!paragraph.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2))) continue;
+      const fits = left >= frame.left && right <= frame.right && top >= frame.top - 2 && bottom <= frame.bottom + 2;
+      letters.push({ segment, left, top, fits });
+    }
+  }
+  return letters;
+}
+
+export const textInSight = async (page) => (await page.evaluate(lettersInSight)).map(({ segment }) => segment).join('');
+
+export const withoutSpaces = (text) => text.replace(/\s/g, '');
