@@ -1,7 +1,7 @@
 import { expectPhase, lettersInSight, openBox, pagesSoFar, recordEvents, textInSight } from '../support/dialogs.js';
 import { expect, expectAccessible, expectProblems, test } from '../support/fixtures.js';
 
-const talk = `<button @click="window.answer = 'pending'; window.answer = await $dialogs.open('guard')">Talk</button>`;
+const talk = `<button x-data @click="window.answer = 'pending'; window.answer = await $dialogs.open('guard')">Talk</button>`;
 const guard = (attributes = 'data-speed="0"') => `
   <div x-dialog="guard" ${attributes} hidden>
     <p data-speaker="Guard">Halt!</p>
@@ -91,7 +91,7 @@ test.describe('presses', () => {
   });
 
   test('the key that opens a dialog does not advance it', async ({ page, open }) => {
-    await open(`<div tabindex="0" @keydown.enter="$dialogs.open('guard')">Game</div>${guard()}`);
+    await open(`<div x-data tabindex="0" @keydown.enter="$dialogs.open('guard')">Game</div>${guard()}`);
     await press(page, 'Tab', 'Enter');
     expect(await pagesSoFar(page)).toEqual(['Halt!']);
   });
@@ -99,7 +99,7 @@ test.describe('presses', () => {
   test.describe(() => {
     test.use({ hasTouch: true });
     test('the tap that opens a dialog under the finger does not advance it', async ({ page, open }) => {
-      await open(`${guard()}<div style="height: 300px" @pointerdown.once="$dialogs.open('guard')">Game</div>`);
+      await open(`${guard()}<div x-data style="height: 300px" @pointerdown.once="$dialogs.open('guard')">Game</div>`);
       await page.touchscreen.tap(100, 50);
       await frames(page);
       expect(await pagesSoFar(page)).toEqual(['Halt!']);
@@ -209,8 +209,8 @@ test.describe('choices', () => {
 
 test.describe('from JavaScript', () => {
   test('a name without markup gets a default box, in which text stays text', async ({ page, open }) => {
-    await open(`<button @click="window.answer = await $dialogs.open('ask', { text: '<img src=x>', choices: ['<b>Yes</b>'] })">Talk</button>
-      <output x-text="$dialogs.active"></output>`);
+    await open(`<button x-data @click="window.answer = await $dialogs.open('ask', { text: '<img src=x>', choices: ['<b>Yes</b>'] })">Talk</button>
+      <output x-data x-text="$dialogs.active"></output>`);
     await button(page, 'Talk').click();
     await expect(page.locator('output')).toHaveText('ask');
     await button(page, '<b>Yes</b>').click();
