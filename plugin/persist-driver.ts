@@ -14,7 +14,8 @@ const justRead = new Set<string>();
 export const persistDriver: PersistDriver = {
   getItem(key) {
     const item = pageShelf().items.get(key);
-    const { state, entry } = item?.ownSettings ? item : declare(key, { from: key });
+    // $persist never saves bare text, and a default that is no string makes such text count as corrupt.
+    const { state, entry } = item?.ownSettings ? item : declare(key, { from: key, valueDefault: false });
     if (entry.text === undefined && entry.isRunning && !justRead.has(key)) {
       console.error(`[cabinet] $persist read "${key}" before it had loaded. Put its element in x-if="$cabinet.ready".`);
     }

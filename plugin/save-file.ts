@@ -3,7 +3,7 @@ import { readText, type Reading } from '../stores/items/format.js';
 import type { Item } from '../stores/items/item.js';
 import type { Attempt } from '../stores/items/items.js';
 import type { Shelf } from '../stores/items/shelf.js';
-import { copy, isRecord } from '../stores/items/values.js';
+import { copy, isRecord, maximumDepth } from '../stores/items/values.js';
 
 export type SaveSource = string | Blob | ArrayBuffer | Uint8Array;
 
@@ -57,6 +57,7 @@ function refusal(code: FailureCode, cause: unknown, key = ''): CabinetError {
 
 async function toText(source: SaveSource): Promise<string> {
   const size = typeof source === 'string' ? source.length : 'size' in source ? source.size : source.byteLength;
+  if (size === undefined) throw refusal('invalid', 'importSave takes text or a File, such as $event.target.files[0]');
   if (size > maximumBytes) throw refusal('too-large', 'the file is over 64 MB');
   if (typeof source === 'string') return source;
   const bytes = new Uint8Array('size' in source ? await source.arrayBuffer() : source);
@@ -88,7 +89,13 @@ function parseSave(text: string): [string, unknown][] {
 
 function check(shelf: Shelf, key: string, tree: unknown): Reading {
   const settings = shelf.items.get(key)?.settings ?? shelf.defaults ?? {};
-  const reading = readText(settings, key, JSON.stringify(tree));
+  let text: string;
+  try {
+    text = JSON.stringify(tree);
+  } catch {
+    throw refusal('corrupt', `nesting over ${maximumDepth} deep`, key);
+  }
+  const reading = readText(settings, key, text);
   if (reading.error) throw refusal(reading.error.code, reading.error.cause, key);
   return reading;
 }

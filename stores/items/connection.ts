@@ -70,7 +70,7 @@ export class Connection {
     const listed = this.#isAsync || this.denial ? undefined : this.#attempt(() => this.adapter.keys());
     const keys = Array.isArray(listed)
       ? listed
-      : [...this.entries.values()].filter((entry) => entry.latest).map(({ key }) => key);
+      : [...this.entries.values()].filter((entry) => entry.latest !== null).map(({ key }) => key);
     return keys.filter((key) => this.#isOwn(key));
   }
 

@@ -131,10 +131,12 @@ export class Item {
 
   /** Applies other settings, or moves to another entry. `forget` drops what was not saved. */
   attach(settings: ItemSettings, entry: Entry, forget = false): void {
+    // Reading a migrated value again before it is saved would migrate it again.
+    const isMigrating = this.edit && this.#state.isMigrated && entry === this.entry;
+    this.#needsReading = !isMigrating || settings.version !== this.settings.version;
     if (this.entry) this.entry.owner = undefined;
     this.entry = entry;
     this.reconciler.settings = settings;
-    this.#needsReading = true;
     if (forget) this.edit = this.#base = undefined;
     if (forget || !(this.#state.isSet || this.edit)) this.#take({ value: defaultOf(settings) }, false);
     entry.owner = this;

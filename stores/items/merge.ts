@@ -18,7 +18,8 @@ export function merge(base: unknown, mine: unknown, theirs: unknown): unknown {
   const fields: Field[] = [];
   for (const id of new Set([...(keptOrder ? ours : others).keys(), ...ours.keys(), ...others.keys()])) {
     const value = merge(before.get(id)?.[1], ours.get(id)?.[1], others.get(id)?.[1]);
-    if (value !== undefined) fields.push([(ours.get(id) ?? others.get(id))![0], value]);
+    const isDeleted = before.has(id) && !(ours.has(id) && others.has(id));
+    if (value !== undefined || !isDeleted) fields.push([(ours.get(id) ?? others.get(id))![0], value]);
   }
   fill(mine, fields);
   announce(mine);

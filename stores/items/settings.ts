@@ -101,10 +101,16 @@ export function checkSettings(key: string, settings: ItemSettings): void {
         `An object as the default goes in { valueDefault: … }. ${unknownName('setting', name, Object.keys(settingTypes))}`,
       );
     }
-    const type = settingTypes[name as keyof ItemSettings];
-    if (type && value !== undefined && typeof value !== type) fail(`${name} must be of type ${type}.`);
+    const expected = settingTypes[name as keyof ItemSettings];
+    if (expected && value !== undefined && typeof value !== expected) fail(`${name} must be of type ${expected}.`);
   }
   if (settings.minimum! > settings.maximum!) fail('minimum is above maximum.');
+  for (const name of ['validate', 'each'] as const) {
+    const check = settings[name];
+    if (check && typeof check !== 'function' && !check['~standard']) fail(`${name} takes a function or a schema.`);
+  }
+  const { type } = settings;
+  if (type && typeof type !== 'function' && typeof Object.values(type)[0] !== 'function') fail('type takes a class.');
   if (settings.migrate && !settings.version) fail('migrate needs a version.');
   copy(settings.valueDefault, [key]);
 }
