@@ -36,17 +36,17 @@ test('the padding, borders and margins around a display make no scrollbar', asyn
   expect((await box(page, 'canvas')).height).toBeGreaterThan(380);
 });
 
-for (const [options, expected] of [
-  [`{ width: 400, height: 300 }`, { x: 200, width: 400, height: 300 }],
-  [`{ width: '62.5%', height: '50%' }`, { width: 500, height: 300 }],
-  [`{ width: 2000 }`, { x: 0, width: 800 }],
-  [`{ aspect: '16/9' }`, { x: 0, y: 75, width: 800, height: 450 }],
-  [`{ aspect: 1 }`, { x: 100, y: 0, width: 600, height: 600 }],
-  [`{ aspect: '1:1', fit: 'cover' }`, { x: 0, y: -100, width: 800, height: 800 }],
-  [`{ aspect: 1, fit: 'fill' }`, { width: 800, height: 600 }],
-  [`{ base: { width: 160, height: 144 } }`, { width: 640, height: 576 }],
-  [`{ base: { width: 1600, height: 800 } }`, { width: 800, height: 400 }],
-]) {
+for (const [options, expected] of Object.entries({
+  '{ width: 400, height: 300 }': { x: 200, width: 400, height: 300 },
+  "{ width: '62.5%', height: '50%' }": { width: 500, height: 300 },
+  '{ width: 2000 }': { x: 0, width: 800 },
+  "{ aspect: '16/9' }": { x: 0, y: 75, width: 800, height: 450 },
+  '{ aspect: 1 }': { x: 100, y: 0, width: 600, height: 600 },
+  "{ aspect: '1:1', fit: 'cover' }": { x: 0, y: -100, width: 800, height: 800 },
+  "{ aspect: 1, fit: 'fill' }": { width: 800, height: 600 },
+  '{ base: { width: 160, height: 144 } }': { width: 640, height: 576 },
+  '{ base: { width: 1600, height: 800 } }': { width: 800, height: 400 },
+})) {
   test(`the options ${options} size the content`, async ({ page, open }) => {
     await open(flush(display(options, '')));
     await expectBox(page, 'canvas', expected);

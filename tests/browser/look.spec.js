@@ -27,11 +27,11 @@ const looks = (page) =>
     }),
   );
 
-for (const [name, media, dir] of [
-  ['light', { colorScheme: 'light' }, 'ltr'],
-  ['dark', { colorScheme: 'dark' }, 'ltr'],
-  ['forced colours', { forcedColors: 'active' }, 'ltr'],
-  ['right-to-left with reduced motion', { reducedMotion: 'reduce' }, 'rtl'],
+for (const { name, media, dir } of [
+  { name: 'light', media: { colorScheme: 'light' }, dir: 'ltr' },
+  { name: 'dark', media: { colorScheme: 'dark' }, dir: 'ltr' },
+  { name: 'forced colours', media: { forcedColors: 'active' }, dir: 'ltr' },
+  { name: 'right-to-left with reduced motion', media: { reducedMotion: 'reduce' }, dir: 'rtl' },
 ]) {
   test(`at 320 px in ${name}, every control is in the window and axe finds nothing`, async ({ page, open }) => {
     await page.setViewportSize({ width: 320, height: 640 });
