@@ -1,0 +1,148 @@
+import { areas, cellsOf } from './areas.js';
+import { directions, findRoute } from './route.js';
+import { playTune } from './sound.js';
+
+const stepMs = 160;
+const slimeMs = 480;
+const patrol = [0, 1, 2, 1, 0, -1, -2, -1];
+
+// Only walking is here. What the hero meets gets a `meet` event, and its markup decides what follows.
+document.addEventListener('alpine:init', () => Alpine.data('game', game));
+
+function game() {
+  let route = [];
+  let held = [];
+  let slimeTimer;
+
+  return {
+    areas,
+    walking: false,
+    beat: 0,
+
+    get area() {
+      return areas[this.$items.area];
+    },
+
+    cells(letters) {
+      return cellsOf(this.$items.area).filter(({ letter }) => letters.includes(letter));
+    },
+
+    /** For `x-bind`: stands an element on its `cell`. */
+    placed: {
+      ':data-cell'() {
+        return `${this.cell.x} ${this.cell.y}`;
+      },
+      ':style'() {
+        return { '--x': this.cell.x, '--y': this.cell.y };
+      },
+    },
+
+    patrolling({ letter, x, y }) {
+      const offset = patrol[this.beat % patrol.length];
+      return letter === 'h' ? { x: x + offset, y } : { x, y: y + offset };
+    },
+
+    play(tune) {
+      playTune(tune, this.$items.muted ? 0 : this.$items.volume);
+    },
+
+    earn(coins) {
+      this.play('coin');
+      this.$items.coins += coins;
+      this.$mods.fireEvent('onCoins', coins);
+    },
+
+    moveTo({ x, y }) {
+      route = [];
+      Object.assign(this.$items, { x, y });
+    },
+
+    press(event) {
+      const direction = directionOf(event, this.$items);
+      if (!direction || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      if (event.repeat) return;
+      held.push(direction);
+      // One waiting step is kept, so that quick presses count and a tapped route ends.
+      void this.walk(route.length === 1 ? [...route, direction] : [direction]);
+    },
+
+    release(event) {
+      held = event ? held.filter((direction) => direction !== directionOf(event, this.$items)) : [];
+    },
+
+    tap({ clientX, clientY }) {
+      const { left, top, width, height } = this.$refs.world.getBoundingClientRect();
+      const cells = cellsOf(this.$items.area);
+      const last = cells.at(-1);
+      const x = Math.floor(((clientX - left) / width) * (last.x + 1));
+      const y = Math.floor(((clientY - top) / height) * (last.y + 1));
+      const isInside = (cell) => cell.x > 0 && cell.y > 0 && cell.x < last.x && cell.y < last.y;
+      const start = { x: this.$items.x, y: this.$items.y };
+      void this.walk(findRoute(start, { x, y }, (cell) => isInside(cell) && !thingsAt(cell).some(blocks)));
+    },
+
+    async walk(steps) {
+      route = steps;
+      if (this.walking) return;
+      this.walking = true;
+      slimeTimer ??= setInterval(() => this.moveSlimes(), slimeMs);
+      while (!this.isPaused() && (route.length || held.length)) {
+        this.step(route.shift() ?? held.at(-1));
+        await new Promise((resolve) => setTimeout(resolve, stepMs));
+      }
+      route = [];
+      held = [];
+      this.walking = false;
+    },
+
+    step(direction) {
+      const [dx, dy] = directions[direction];
+      const cell = { x: this.$items.x + dx, y: this.$items.y + dy };
+      if (dx) this.$items.facing = dx;
+      if (!thingsAt(cell).some(blocks)) Object.assign(this.$items, cell);
+      meet(cell);
+      this.$mods.fireEvent('onStep');
+    },
+
+    async moveSlimes() {
+      if (this.isPaused() || this.$mods.isEnabled('lullaby')) return;
+      this.beat++;
+      await this.$nextTick();
+      meet(this.$items, '.slime');
+    },
+
+    /** Meets what matches `selector` within `reach` cells of the hero. */
+    meetNearby(selector, reach) {
+      const { x, y } = this.$items;
+      for (const cell of cellsOf(this.$items.area)) {
+        if (Math.hypot(cell.x - x, cell.y - y) <= reach) meet(cell, selector);
+      }
+    },
+
+    isPaused() {
+      return document.hidden || this.$dialogs.active || document.querySelector('details[open]');
+    },
+
+    destroy: () => clearInterval(slimeTimer),
+  };
+}
+
+/** A bound key wins over an arrow's own meaning. */
+function directionOf({ code }, items) {
+  const names = Object.keys(directions);
+  return names.find((name) => items[name] === code) ?? names.find((name) => code.toLowerCase() === `arrow${name}`);
+}
+
+function thingsAt({ x, y }) {
+  return [...document.querySelectorAll(`[data-cell="${x} ${y}"]`)];
+}
+
+function blocks(thing) {
+  return thing.matches('.solid, .barrier:not(.done)');
+}
+
+function meet(cell, selector = '*') {
+  for (const thing of thingsAt(cell))
+    if (thing.matches(`${selector}:not(.done)`)) thing.dispatchEvent(new Event('meet'));
+}
