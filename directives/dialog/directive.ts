@@ -1,8 +1,11 @@
 import { checkLength } from '../../stores/dialogs/parse.js';
+import { unknownName } from '../../stores/guard.js';
 import type { Directive } from '../directive.js';
 import { addClasses, removeStale } from '../elements.js';
 import { MarkupScript } from './markup.js';
 import { drawn, scripts } from './stage.js';
+
+const knownModifiers = ['open', 'once'];
 
 /** `x-dialog="name"`: offers its element as the box, and its paragraphs and buttons as the dialog, of that name. */
 export const dialog: Directive = (el, { expression, value, modifiers }, life, host) => {
@@ -25,6 +28,10 @@ export const dialog: Directive = (el, { expression, value, modifiers }, life, ho
   }
 
   el.hidden = true;
+  const modifier = modifiers.find((given) => !knownModifiers.includes(given));
+  if (modifier) throw new Error(unknownName('modifier', modifier, knownModifiers));
+  const strayText = el.querySelector('p') ?? (!el.firstElementChild && el.textContent.trim());
+  if (strayText && !el.querySelector(':scope > p')) throw new Error('Put the text in <p> elements directly inside it.');
   const script = new MarkupScript(el, host.Alpine);
   script.schema();
   checkLength(el.textContent.length);

@@ -1,11 +1,9 @@
 import type { Dialogs } from '../../stores/dialogs/dialogs.js';
 import { Lifetime } from '../lifetime.js';
+import { pollGamepads } from './gamepad.js';
 
 /** What has its own use for keys and clicks. */
 export const controls = 'a[href], button, input, label, select, summary, textarea, [contenteditable]';
-
-// The buttons of a standard gamepad, as the keys that do the same.
-const padKeys = { 0: 'Enter', 1: 'Escape', 12: 'ArrowUp', 13: 'ArrowDown', 14: 'ArrowLeft', 15: 'ArrowRight' };
 
 let opener: Element | null;
 
@@ -36,15 +34,7 @@ export function takeInput(box: HTMLElement, dialogs: Dialogs, life: Lifetime): v
   // A click beside the box takes the focus out of it, but the keys are still the dialog's.
   life.listen(document.documentElement, 'keydown', onKey);
 
-  let held = heldPadKeys();
-  let frame = requestAnimationFrame(function poll() {
-    frame = requestAnimationFrame(poll);
-    const before = held;
-    held = heldPadKeys();
-    const pressed = held.find((key) => !before.includes(key));
-    if (pressed) actionOf(pressed, box, dialogs)?.();
-  });
-  life.onStop(() => cancelAnimationFrame(frame));
+  pollGamepads(life, (key) => actionOf(key, box, dialogs)?.());
 }
 
 function takeFocus(box: HTMLElement, life: Lifetime): void {
@@ -76,16 +66,4 @@ function swallowRepeats(): void {
   };
   hold.listen(window, 'keydown', swallow, { capture: true });
   hold.listen(window, 'keyup', () => hold.stop(), { capture: true });
-}
-
-function heldPadKeys(): string[] {
-  try {
-    const pads = navigator.getGamepads();
-    return Object.entries(padKeys).flatMap(([button, key]) =>
-      pads.some((pad) => pad?.buttons[+button]?.pressed) ? key : [],
-    );
-  } catch {
-    // A frame may be denied gamepads, and a page without https may not have them.
-    return [];
-  }
 }

@@ -142,9 +142,10 @@ test.describe('presses', () => {
     const hold = async (held) => {
       await page.evaluate((held) => {
         const buttons = Array.from({ length: 16 }, (_, index) => ({ pressed: index === held }));
-        navigator.getGamepads = () => [null, { buttons }];
+        window.polled = false;
+        navigator.getGamepads = () => (window.polled = true) && [null, { buttons }];
       }, held);
-      await frames(page);
+      if (await openBox(page).count()) await page.waitForFunction(() => window.polled);
     };
     await hold(0);
     await button(page, 'Talk').click();
@@ -279,6 +280,11 @@ test.describe('mistakes', () => {
   test('a setting that is no number names the element', async ({ open, problems }) => {
     await open('<div id="intro" x-dialog="a" data-speed="fast" hidden><p>Hi</p></div>');
     await expectProblems(problems, /<div id="intro">.*speed takes a number.*"fast"/);
+  });
+
+  test('text outside a paragraph and a misspelt modifier each say what to write', async ({ open, problems }) => {
+    await open('<div x-dialog="a">Hi</div><div x-dialog="b"><div><p>Hi</p></div></div><div x-dialog.onse="c"></div>');
+    await expectProblems(problems, /<p> elements directly/, /<p> elements directly/, /"onse". Known: open, once/);
   });
 
   test('markup for @alpinejs/ui gets a hint and is left alone', async ({ page, open, problems }) => {
