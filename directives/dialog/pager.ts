@@ -66,8 +66,9 @@ export class Pager {
     const leading = (this.#leading = (parseFloat(style.lineHeight) * scale - first.height) / 2 || 0);
 
     const start = (this.start = search(0, place, (position) => middle(this.#rectAt(position)) > first.top));
-    // Something tall may stand further along the first line.
-    const { top } = this.#select(start, Math.min(start + 200, length)).getBoundingClientRect();
+    // Something tall may stand further along the first line. The range may also touch the end of the line before.
+    const rects = [...this.#select(start, Math.min(start + 200, length)).getClientRects()];
+    const top = Math.min(first.top, ...rects.filter(({ bottom }) => bottom > middle(first)).map((rect) => rect.top));
     el.scrollTop = start && el.scrollTop + (top - leading - frame.top) / scale;
     this.#scrollTop = el.scrollTop;
 

@@ -16,6 +16,7 @@ const samples = {
     'lang="de"',
     'Die Donaudampfschifffahrt braucht eine Haftpflichtversicherung für Kapitäne. '.repeat(3),
   ],
+  'soft hyphens': ['lang="de"', 'Do\u00adnau\u00addampf\u00adschiff\u00adfahrt'.repeat(12)],
   Japanese: ['lang="ja"', '渡し船は夜明けに出ます。乗り遅れた人は、湖をぐるっと歩くしかありません。'.repeat(4)],
   Chinese: ['lang="zh"', '渡船在黎明出发，错过的人只好绕着湖走很远的路。'.repeat(6)],
   Thai: ['lang="th"', 'เรือข้ามฟากออกตอนรุ่งเช้าใครที่มาไม่ทันต้องเดินอ้อมทะเลสาบ'.repeat(5)],
@@ -52,7 +53,7 @@ for (const [name, [attributes, markup]] of Object.entries(samples)) {
   test(`the pages of ${name} fit and add up to the text`, async ({ page, open }) => {
     await open(`<div x-dialog.open="a" data-speed="0" ${attributes} hidden><p>${markup}</p></div>`);
     const pages = await readAll(page);
-    const seen = pages.map((letters) => letters.map(({ segment }) => segment).join(''));
+    const seen = pages.map((letters) => withoutSpaces(letters.map(({ segment }) => segment).join('')));
     expect(pages.length).toBeGreaterThan(1);
     expect(pages.flat().filter(({ fits }) => !fits)).toEqual([]);
     expect(seen.join('')).toBe(withoutSpaces(markup.replace(/<.*?>/g, '')));

@@ -29,7 +29,7 @@ export function lettersInSight() {
       range.setStart(walker.currentNode, index);
       range.setEnd(walker.currentNode, index + segment.length);
       const { left, right, top, bottom } = [...range.getClientRects()].at(-1) ?? {};
-      if (!segment.trim() || !(right > left)) continue;
+      if (/^[\s\u00ad]/.test(segment) || !(right > left)) continue;
       // Hit testing follows both the scrolling and the clip.
       if (!paragraph.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2))) continue;
       const fits = left >= frame.left && right <= frame.right && top >= frame.top - 2 && bottom <= frame.bottom + 2;
@@ -41,4 +41,4 @@ export function lettersInSight() {
 
 export const textInSight = async (page) => (await page.evaluate(lettersInSight)).map(({ segment }) => segment).join('');
 
-export const withoutSpaces = (text) => text.replace(/\s/g, '');
+export const withoutSpaces = (text) => text.replace(/[\s\u00ad]/g, '');
