@@ -127,19 +127,22 @@ export class Frame extends Store {
     const set = (name: string, value: string): void => wrapper.style.setProperty(name, value);
     const { width, height, base } = this.#sizing;
 
-    set('--_width', width);
-    set('--_rendering', base ? 'pixelated' : '');
+    set('--_cabinet-width', width);
+    set('--_cabinet-rendering', base ? 'pixelated' : '');
     const share = height.endsWith('%') && parseFloat(height) / 100;
-    set('--_height', share ? `${Math.floor(this.#availableHeight(wrapper) * share)}px` : height);
+    set('--_cabinet-height', share ? `${Math.floor(this.#availableHeight(wrapper) * share)}px` : height);
 
     const area = { width: wrapper.clientWidth, height: this.#bar.offsetTop };
     set('--cabinet-bar-height', `${wrapper.clientHeight - area.height}px`);
     if (area.width < 1 || area.height < 1) return;
 
     const size = { ...fitContent(this.#sizing, area, devicePixelRatio), pixelRatio: devicePixelRatio };
-    set('--_content-width', `${size.width}px`);
-    set('--_content-height', `${size.height}px`);
-    set('--_content-inset', `${(area.height - size.height) >> 1}px auto auto ${(area.width - size.width) >> 1}px`);
+    set('--_cabinet-content-width', `${size.width}px`);
+    set('--_cabinet-content-height', `${size.height}px`);
+    set(
+      '--_cabinet-content-inset',
+      `${(area.height - size.height) >> 1}px auto auto ${(area.width - size.width) >> 1}px`,
+    );
     this.#report(size);
     return size;
   }

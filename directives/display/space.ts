@@ -6,7 +6,7 @@ const leastUsefulHeight = 80;
 /** The height that `wrapper` can take without making the page scroll, wherever the page is scrolled to. */
 export function availableHeight(wrapper: HTMLElement): number {
   // Measured at full height, the top edge does not depend on our last answer, as it would in a centring parent.
-  wrapper.style.setProperty('--_height', '100dvh');
+  wrapper.style.setProperty('--_cabinet-height', '100dvh');
   const own = getComputedStyle(wrapper);
   const windowHeight = parseFloat(own.height);
   let taken = wrapper.getBoundingClientRect().top + parseFloat(own.marginBottom);

@@ -17,8 +17,8 @@ export interface MenuSettings extends InterfaceSettings {
 export class MenuContext {
   readonly host: MenuHost;
   readonly settings: MenuSettings;
-  /** Hears of each item that an option declares. */
-  onNewItem?: () => void;
+  /** Runs after options have declared items that they had not before. */
+  onNewItems?: () => void;
   #report: (message: string) => void;
   #reported = new Set<string>();
 

@@ -44,7 +44,7 @@ export const menu: Directive = (el, { value, modifiers, expression, original }, 
   if (hasExpression) {
     const evaluate = host.Alpine.evaluateLater(el, expression);
     // The schema may have read an item before its own option gave the default, and no effect wakes itself.
-    context.onNewItem = () => queueMicrotask(() => announce(context));
+    context.onNewItems = () => queueMicrotask(() => announce(context));
     effect(host.Alpine, life, () => {
       observe(context);
       evaluate(show);

@@ -7,7 +7,7 @@ import { placePanel } from './placement.js';
 const hoverGrace = 250;
 let openMenu: HTMLDetailsElement | undefined;
 
-/** Makes a `<details>` behave as a menu. `fill` runs at every opening, before the panel is placed. */
+/** Makes a `<details>` behave as a menu. `fill` runs at every opening. */
 export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolean, fill?: () => void): void {
   const display = menu.closest<HTMLElement>('.cabinet-display');
   const whileOpen = new Lifetime();
@@ -23,8 +23,9 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
       if (openMenu) openMenu.open = false;
       openMenu = menu;
       whileOpen.onStop(() => openMenu === menu && (openMenu = undefined));
-      fill?.();
+      // Placing restyles all that is in the panel, so it comes first.
       keepPlaced(menu, display, whileOpen);
+      fill?.();
       closeOnLeaving(menu, whileOpen);
     }
     // Waiting lets the menu that this one replaces report first.

@@ -40,10 +40,11 @@ export function viewList<Schema extends { title: string }>(
     }
 
     // Moving an element would blur it, so the others move around the one with the focus.
+    const focused = document.activeElement;
     let next: Element | null = null;
     for (const { el } of entries.toReversed()) {
       const inPlace = el.parentNode === parent && el.nextElementSibling === next;
-      if (!inPlace && !el.contains(document.activeElement)) parent.insertBefore(el, next);
+      if (!inPlace && !el.contains(focused)) parent.insertBefore(el, next);
       next = el;
     }
     entries.forEach((entry, index) => entry.update(schemas[index]!));

@@ -25,8 +25,11 @@ export function schemaMenus(
 }
 
 function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<MenuSchema> {
+  const { Alpine } = context.host;
   const el = generated(life, context.create('details', 'menu', 'cabinet-menu'));
   const title = el.appendChild(context.create('summary', 'menuTitle'));
+  // Alpine would search every row for directives.
+  if (Alpine) el.setAttribute(Alpine.prefixed('ignore'), '');
   const declared = new Map<string, string>();
   let options: OptionSchema[] | undefined;
   let showRows: ((options: OptionSchema[]) => void) | undefined;
@@ -34,14 +37,13 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
   // No control exists until the first opening.
   const fill = (): void => {
     // Without Alpine nothing else brings the rows up to date.
-    if (showRows) return context.host.Alpine ? undefined : showRows(options!);
-    const list = el
-      .appendChild(context.create('div', 'menuChildren', 'cabinet-options'))
-      .appendChild(context.create('div', 'options'))
-      .appendChild(context.create('div', 'optionsList'));
+    if (showRows) return Alpine ? undefined : showRows(options!);
+    const panel = context.create('div', 'menuChildren', 'cabinet-options');
+    const list = panel.appendChild(context.create('div', 'options')).appendChild(context.create('div', 'optionsList'));
     const kindOf = ({ type, item, mod }: OptionSchema): string => `${type} ${item} ${mod} `;
     showRows = viewList(list, life, kindOf, (option, own) => optionRow(option, own, context));
     showRows(options!);
+    el.append(panel);
   };
 
   const accept = (option: OptionSchema): void => {
@@ -50,7 +52,6 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
     const settings = { valueDefault: defaultOf(option), ...(option.type === 'number' && boundsOf(option)) };
     const summary = JSON.stringify(settings);
     if (declared.get(option.item) === summary) return;
-    if (!declared.has(option.item)) context.onNewItem?.();
     declared.set(option.item, summary);
     context.host.declare(option.item, settings, true);
   };
@@ -60,7 +61,9 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
     update(menu) {
       if (!options) dropdown(el, life, hover, fill);
       if (title.textContent !== menu.title) title.textContent = menu.title;
+      const known = declared.size;
       options = menu.options.filter((option) => option && context.attempt(() => accept(option)));
+      if (declared.size > known) context.onNewItems?.();
       showRows?.(options);
     },
   };

@@ -10,7 +10,7 @@ const gap = 8;
 export function placePanel(menu: HTMLDetailsElement, display: Element | null): void {
   const { style } = menu;
   const { clientWidth } = document.documentElement;
-  style.setProperty('--_position', 'fixed');
+  style.setProperty('--_cabinet-position', 'fixed');
 
   // Under a transformed parent, fixed positions count from that parent and not from the window.
   const probe = titleOf(menu).appendChild(create('span', { className: 'cabinet-probe' }));
@@ -29,6 +29,6 @@ export function placePanel(menu: HTMLDetailsElement, display: Element | null): v
   const inset = opensUp
     ? `auto auto ${origin.bottom - above - gap}px`
     : `${innerHeight - below - gap - origin.top}px auto auto`;
-  style.setProperty('--_inset', `${inset} ${left}px`);
-  style.setProperty('--_room', `${opensUp ? above : below}px`);
+  style.setProperty('--_cabinet-inset', `${inset} ${left}px`);
+  style.setProperty('--_cabinet-room', `${opensUp ? above : below}px`);
 }
