@@ -1,15 +1,10 @@
 import { messageOf } from '../stores/guard.js';
 import type { AlpineApi, DirectiveParts, DirectiveTools, Host } from './host.js';
 import { Lifetime } from './lifetime.js';
+import { keepRepaired } from './repair.js';
 
 /** A directive throws an `Error` that names the fix when its markup is wrong. All it starts goes into `life`. */
 export type Directive = (el: HTMLElement, parts: DirectiveParts, life: Lifetime, host: Host) => void;
-
-// A morph makes an element match the server's HTML, which lacks this attribute and all else that we added. Its
-// removal is therefore the sign, whichever library morphed, that the element's directives must start again.
-const liveMark = 'data-cabinet';
-const restarts = new WeakMap<Node, Set<() => void>>();
-let morphs: MutationObserver | undefined;
 
 export function runDirective(
   directive: Directive,
@@ -19,25 +14,22 @@ export function runDirective(
   { cleanup }: DirectiveTools,
 ): void {
   const life = new Lifetime();
-  const restart = (): void => {
+  const written = el.getAttribute(parts.original);
+  const stopRepairing = keepRepaired(el, () => {
     life.stop();
-    el.setAttribute(liveMark, '');
+    // A morph changed the attribute itself, and Alpine has yet to hear of it.
+    if (el.getAttribute(parts.original) !== written) return;
     try {
       directive(el, parts, life, host);
     } catch (error) {
       life.stop();
       reportMistake(el, `${parts.original}: ${messageOf(error)}`);
     }
-  };
-
-  watchMorphs();
-  const own = restarts.get(el) ?? new Set();
-  restarts.set(el, own.add(restart));
+  });
   cleanup(() => {
-    own.delete(restart);
+    stopRepairing();
     life.stop();
   });
-  restart();
 }
 
 /** Runs `callback` now, and again whenever something that it read changes, until `life` stops. */
@@ -53,14 +45,4 @@ export function effect(Alpine: AlpineApi, life: Lifetime, callback: () => void):
 
 export function reportMistake(el: Element, message: string): void {
   console.error(`[cabinet] <${el.localName}${el.id && ` id="${el.id}"`}> ${message}`, el);
-}
-
-function watchMorphs(): void {
-  if (morphs) return;
-  morphs = new MutationObserver((records) => {
-    for (const { target } of records) {
-      if (!(target as Element).hasAttribute(liveMark)) restarts.get(target)?.forEach((restart) => restart());
-    }
-  });
-  morphs.observe(document, { subtree: true, attributeFilter: [liveMark] });
 }

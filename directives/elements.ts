@@ -14,13 +14,17 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 export function generated<Made extends Element>(life: Lifetime, el: Made): Made {
   el.setAttribute(generatedMark, '');
   // A morph may have reused the element for the server's HTML, which takes the mark off.
-  life.onStop(() => el.hasAttribute(generatedMark) && el.remove());
+  life.onStop(() => isGenerated(el) && discard(el));
   return el;
 }
 
 /** Removes the generated children that came back with a history snapshot. Call it before generating any. */
 export function removeStale(parent: Element): void {
-  for (const stale of parent.querySelectorAll(`:scope > [${generatedMark}]`)) stale.remove();
+  for (const stale of parent.querySelectorAll(`:scope > [${generatedMark}]`)) discard(stale);
+}
+
+export function isGenerated(node: Node): boolean {
+  return node instanceof Element && node.hasAttribute(generatedMark);
 }
 
 /** Gives an element classes, separated by spaces, until `life` stops. */
@@ -33,4 +37,10 @@ export function addClasses(life: Lifetime, el: Element, names: string): void {
 /** Fires a bubbling event. */
 export function emit(el: Element, type: string, detail?: unknown): void {
   el.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
+}
+
+/** Takes the mark off too, so that a removed element which still has it was removed by someone else. */
+function discard(el: Element): void {
+  el.removeAttribute(generatedMark);
+  el.remove();
 }

@@ -6,7 +6,8 @@ export function mirrorPreference(key: string, text: string | null): void {
     .replace(/[^\w-]/g, '-')
     .toLowerCase();
   if (text === null) root.removeAttribute(`data-${name}`);
-  else root.setAttribute(`data-${name}`, text);
+  // Two x-prefs on a page would otherwise answer each other's writes for ever.
+  else if (root.getAttribute(`data-${name}`) !== text) root.setAttribute(`data-${name}`, text);
   root.style.setProperty(`--${name}`, text);
 }
 

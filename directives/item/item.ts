@@ -49,6 +49,8 @@ function bindControl(el: ControlElement, key: string, attribute: string, life: L
 
   // Browsers refill controls on Back and reload, which would put an old entry over the saved value.
   if (!el.hasAttribute('autocomplete')) el.setAttribute('autocomplete', 'off');
+  // So does htmx's history cache, from these attributes.
+  for (const part of ['value', 'checked']) el.removeAttribute(`data-htmx-history-${part}`);
   effect(host.Alpine, life, show);
   life.listen(el, 'input', enter);
   life.listen(el, 'change', enter);

@@ -1,0 +1,161 @@
+import { arcade, arcadeWithoutIds, expectArcadeWorks, expectSized, library } from '../support/arcade.js';
+import { expect, test } from '../support/fixtures.js';
+import { allInOne, html } from '../support/site.js';
+
+const rootAttributes = 'lang="en" x-prefs="hero"';
+const htmxTag = (name) => library(`${name}/dist/htmx.js`);
+const turbo = library('@hotwired/turbo/dist/turbo.es2017-umd.js');
+const morphing = '<meta name="turbo-refresh-method" content="morph">';
+
+/** Does `action`, and waits for the event with which the library says that it has finished. */
+async function until(page, type, action) {
+  const waiting = await page.evaluateHandle(
+    (name) => ({ done: new Promise((resolve) => document.addEventListener(name, () => resolve(), { once: true })) }),
+    type,
+  );
+  await action();
+  await waiting.evaluate(({ done }) => done);
+}
+
+const htmxSwap = (settled, swap, target = '#arcade') => {
+  const request = (options) => htmx.ajax('GET', '/fragment', options);
+  return (page) => until(page, settled, () => page.evaluate(request, { target, swap }));
+};
+
+const updates = {
+  'an htmx 2 swap': { scripts: htmxTag('htmx2'), update: htmxSwap('htmx:afterSettle', 'innerHTML', '#slot') },
+  'an htmx 4 swap': { scripts: htmxTag('htmx4'), update: htmxSwap('htmx:after:settle', 'innerHTML', '#slot') },
+  'an htmx 4 morph': { scripts: htmxTag('htmx4'), update: htmxSwap('htmx:after:settle', 'outerMorph') },
+  'an htmx 4 morph with its extension for Alpine': {
+    scripts: htmxTag('htmx4') + library('htmx4/dist/ext/hx-alpine-compat.js'),
+    update: htmxSwap('htmx:after:swap', 'outerMorph'),
+  },
+  'a morphing Turbo refresh': {
+    scripts: morphing + turbo,
+    update: (page) => until(page, 'turbo:load', () => page.evaluate(() => Turbo.visit('/', { action: 'replace' }))),
+  },
+  'Alpine.morph': {
+    scripts: library('@alpinejs/morph/dist/cdn.js'),
+    update: (page) =>
+      page.evaluate(async () => {
+        Alpine.morph(document.querySelector('#arcade'), await (await fetch('/fragment')).text());
+      }),
+  },
+};
+
+for (const [name, { scripts, update }] of Object.entries(updates)) {
+  test(`after ${name} there is one of everything, live and showing the saved value`, async ({ page, site, open }) => {
+    const serve = (markup) => {
+      site.route('/fragment', markup);
+      site.route('/', html(`<div id="slot">${markup}</div>`, { scripts: allInOne + scripts, rootAttributes }));
+    };
+    await open(`<div id="slot">${arcade}</div>`, { scripts: allInOne + scripts, rootAttributes });
+    await page.evaluate(() => Object.assign(Cabinet.items, { coins: 5, hero: 'Rex', muted: true, volume: 30 }));
+
+    await page.getByText('Player').click();
+    serve(arcade);
+    await update(page);
+    await expectArcadeWorks(page);
+
+    serve(arcadeWithoutIds);
+    await update(page);
+    await page.getByText('Talk').click();
+    await update(page);
+    await expectArcadeWorks(page);
+    await expect(page.locator('output')).toHaveText('29');
+    await expect(page.locator('html')).toHaveAttribute('data-hero', 'Rex!!');
+  });
+
+  test(`${name} brings the server's new options, keys and texts`, async ({ page, site, open }) => {
+    const version = (word) => `<div id="arcade">
+      <main x-display="{ height: ${word.length * 50} }" x-items="{ ${word}: '${word}' }">
+        <output x-item="${word}"></output>
+        <div x-menu><script type="application/json">{ "title": "${word}", "options": [] }</script></div>
+      </main>
+      <div x-items="{ ${word}Count: 1 }" x-menu="{ title: 'Same', options: [] }"></div></div>`;
+    const options = { scripts: allInOne + scripts };
+    await open(`<div id="slot">${version('first')}</div>`, options);
+    site.route('/fragment', version('second'));
+    site.route('/', html(`<div id="slot">${version('second')}</div>`, options));
+    await update(page);
+    await expect(page.locator('summary')).toHaveText(['second', 'Same']);
+    await expect(page.locator('output')).toHaveText('second');
+    await expect(page.locator('main')).toHaveCSS('height', '300px');
+  });
+}
+
+const navigations = {
+  'htmx 2': { scripts: htmxTag('htmx2'), boost: 'hx-boost="true"' },
+  'htmx 4': { scripts: htmxTag('htmx4'), boost: 'hx-boost:inherited="true"' },
+  'htmx 4 and its history cache': {
+    scripts: htmxTag('htmx4') + library('htmx4/dist/ext/hx-history-cache.js'),
+    boost: 'hx-boost:inherited="true"',
+  },
+  'Turbo Drive': { scripts: turbo, boost: '' },
+};
+
+for (const [name, { scripts, boost }] of Object.entries(navigations)) {
+  test(`with ${name}, Back and Forward show one of everything with the latest values`, async ({ page, site, open }) => {
+    const options = { scripts: allInOne + scripts, rootAttributes };
+    const room = (title, next) => `<body ${boost}><h1>${title}</h1><a href="${next}">Next</a>${arcade}</body>`;
+    site.route('/attic', html(room('Attic', '/'), options));
+    await open(room('Hall', '/attic'), options);
+    await page.evaluate(() => (window.sameDocument = true));
+
+    // What is open or built at this moment goes into the library's snapshot.
+    await page.getByText('Player').click();
+    await page.getByText('Talk').click();
+    await page.getByText('Next').click();
+    await expect(page.locator('h1')).toHaveText('Attic');
+    await expectSized(page);
+    await page.evaluate(() => Object.assign(Cabinet.items, { coins: 5, hero: 'Rex', muted: true, volume: 30 }));
+    await page.evaluate(() => void Cabinet.dialogs.open('note', { text: 'Mind the step.' }));
+
+    await page.goBack();
+    await expect(page.locator('h1')).toHaveText('Hall');
+    await expectArcadeWorks(page);
+    await page.goForward();
+    await expect(page.locator('h1')).toHaveText('Attic');
+    await expectArcadeWorks(page);
+    await expect(page.locator('output')).toHaveText('29');
+    await expect(page.locator('html')).toHaveAttribute('data-hero', 'Rex!!');
+    expect(await page.evaluate(() => window.sameDocument)).toBe(true);
+  });
+}
+
+test('a display and a schema menu can themselves be the target of a swap', async ({ page, site, open }) => {
+  const schema = (title) => `<script type="application/json">{ "title": "${title}", "options": [] }</script>`;
+  const inside = (title) => `<canvas x-display:content.buffer></canvas><div id="menu" x-menu>${schema(title)}</div>`;
+  await open(`<main x-display>${inside('First')}</main>`, { scripts: allInOne + htmxTag('htmx2') });
+
+  site.route('/fragment', inside('Second'));
+  await htmxSwap('htmx:afterSettle', 'innerHTML', 'main')(page);
+  await expect(page.locator('summary')).toHaveText(['Second']);
+  await expectSized(page);
+
+  site.route('/fragment', schema('Third'));
+  await htmxSwap('htmx:afterSettle', 'innerHTML', '#menu')(page);
+  await expect(page.locator('summary')).toHaveText(['Third']);
+});
+
+test("x-prefs is back before the next paint when navigation replaces the root's attributes", async ({ page, open }) => {
+  await open(`<body x-items="{ theme: 'light' }"></body>`, { rootAttributes: 'lang="en" x-prefs="theme"' });
+  const shown = await page.evaluate(async () => {
+    const root = document.documentElement;
+    Cabinet.items.theme = 'dark';
+    await new Promise(requestAnimationFrame);
+    for (const name of root.getAttributeNames()) root.removeAttribute(name);
+    root.setAttribute('x-prefs', 'theme');
+    root.dataset.theme = 'light';
+    await new Promise(requestAnimationFrame);
+    return [root.dataset.theme, root.style.getPropertyValue('--theme')];
+  });
+  expect(shown).toEqual(['dark', 'dark']);
+});
+
+test('a fragment may bring a second x-prefs', async ({ page, open }) => {
+  await open(`<body x-items="{ theme: 'light' }"></body>`, { rootAttributes: 'lang="en" x-prefs="theme"' });
+  await page.evaluate(() => (document.body.innerHTML = '<div x-prefs="theme"></div>'));
+  await page.evaluate(() => (Cabinet.items.theme = 'dark'));
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+});
