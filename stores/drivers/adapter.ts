@@ -8,6 +8,7 @@ export interface Adapter {
   update(key: string, change: (current: StoredText) => StoredText, id: string): Awaitable<StoredText>;
   keys(): Awaitable<string[]> | undefined;
   watch(notice: DriverNotice): void;
+  touch?: Driver['touch'];
 }
 
 type ForeignDriver = Driver & {
@@ -40,6 +41,7 @@ export function adapt(driver: ForeignDriver): Adapter {
   return {
     read,
     write,
+    touch: has('touch') ? driver.touch!.bind(driver) : undefined,
     update: (key, change, id) =>
       has('updateItem')
         ? driver.updateItem!(key, change, id)

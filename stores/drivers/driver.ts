@@ -21,7 +21,7 @@ export interface Journal {
 
 /**
  * Somewhere to keep text by key, sync or async. To be reported as other than a passing `driver` failure, an error
- * carries one of the failure codes as its `code`.
+ * carries one of the failure codes as its `code`, and may carry advice of its own as `remedy`.
  */
 export interface Driver {
   getItem(key: string): unknown;
@@ -33,6 +33,8 @@ export interface Driver {
   watch?(notice: DriverNotice): unknown;
   /** Reads and writes in one step, at most once for each `id`, and resolves with what is then stored. */
   updateItem?(key: string, change: (current: StoredText) => StoredText, id: string): Awaitable<StoredText>;
+  /** Hears of each use of an item, which a store serves from memory. For caches. */
+  touch?(key: string, weight?: number): void;
   journal?: Journal;
   /** Write at once, whatever `saveDelay` says. */
   immediate?: boolean;

@@ -83,6 +83,10 @@ export class Item {
     return typeof value === 'object' ? this.#track().wrap(value, [], this.key) : value;
   }
 
+  touch(): void {
+    this.entry.connection.adapter.touch?.(this.entry.key, this.settings.weight);
+  }
+
   /** Returns the refusal, if the value is refused. `step` is how the value was made from the one before. */
   set(given: unknown, step?: Step): CabinetError | undefined {
     if (given === undefined) {
@@ -158,6 +162,7 @@ export class Item {
     this.edit = undefined;
     this.#base = text;
     this.#isStalled = false;
+    this.touch();
     entry.write({
       ...this.reconciler.toWrite(createChange(entry.key, base, text, edit), edit),
       undo: () => {

@@ -71,7 +71,9 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
     options: ReadOptions<Fallback>,
   ): Values[Key] | Fallback;
   getItem(key: string, options?: ReadOptions<unknown>): unknown {
-    const value = this.#shelf.item(key).get();
+    const item = this.#shelf.item(key);
+    const value = item.get();
+    item.touch();
     return options ? cast(value, options.fallback, options.cast) : value;
   }
 

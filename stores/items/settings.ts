@@ -52,6 +52,8 @@ export interface ItemSettings<Value = unknown> {
   /** A foreign key to take the first value from. */
   from?: string;
   middlewares?: Middleware[];
+  /** What the item counts for in an `lru` cache, in place of its bytes. */
+  weight?: number;
 }
 
 export interface ItemsSettings<Values = Record<string, unknown>> {
@@ -88,6 +90,7 @@ const settingTypes: Record<keyof ItemSettings, string> = {
   persist: 'boolean',
   from: 'string',
   middlewares: 'object',
+  weight: 'number',
 };
 
 /** Throws at a setting that is unknown or cannot work. */
