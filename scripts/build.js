@@ -1,20 +1,26 @@
 import { execSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'vite';
 
 const scripts = {
   'cabinet.min.js': 'plugin/entries/plugin.ts',
   'cabinet.alpine.min.js': 'plugin/entries/alpine.ts',
   'cabinet.head.min.js': 'plugin/entries/head.ts',
+  'cabinet.extras.min.js': 'plugin/entries/extras.ts',
 };
-const modules = ['plugin/index.ts', 'stores/index.ts'];
+const modules = ['plugin/index.ts', 'stores/index.ts', 'extras/index.ts'];
 
 // The first versions with nesting and light-dark(), which the styles rely on.
 const cssTarget = ['chrome123', 'firefox128', 'safari17.5'];
 
+// As a script, the extras reach the page's stores through the global and carry no copy of them.
+const alias = [{ find: /^\.\.\/bridge\.js$/, replacement: resolve('extras/bridge-global.ts') }];
+
 const bundle = (options) =>
   build({
     configFile: false,
+    resolve: options.lib.formats.includes('iife') ? { alias } : {},
     logLevel: 'warn',
     build: { target: 'es2022', cssTarget, emptyOutDir: false, cssMinify: true, ...options },
   });

@@ -1,0 +1,106 @@
+import { messageOf } from '../../stores/guard.js';
+import { csrfHeaders } from './csrf.js';
+import { byteLength, failure } from './parts.js';
+
+export interface HttpOptions {
+  /** Sent with every request. A function is asked each time, so a token can be renewed. */
+  headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
+}
+
+export interface Answer {
+  status: number;
+  text: string;
+  etag: string | null;
+}
+
+export interface Call {
+  method: 'GET' | 'PUT' | 'DELETE';
+  path: string;
+  headers?: Record<string, string>;
+  body?: string;
+  /** The failing statuses that the caller handles. */
+  expected?: number[];
+  /** Called as the request leaves, with whether it goes on if the page ends. */
+  onSend?(outlivesPage: boolean): void;
+  /** Called if the answer shows that nothing was stored. */
+  onRefusal?(): void;
+}
+
+// Browsers fail requests that outlive the page once their bodies come to 64 KB together.
+const keepaliveBytes = 48_000;
+const longestPause = 600_000;
+
+/** Makes requests, and turns whatever goes wrong into a failure that says what to do. */
+export class Client {
+  #url: string;
+  #options: HttpOptions;
+  #pausedUntil = 0;
+  #bytesKeptAlive = 0;
+
+  constructor(url: string, options: HttpOptions) {
+    this.#url = url;
+    this.#options = options;
+  }
+
+  async send(call: Call): Promise<Answer> {
+    const { method, body } = call;
+    if (Date.now() < this.#pausedUntil) throw failure('driver', `${this.#url} asked for a pause`);
+    const address = new URL(this.#url, globalThis.document?.baseURI);
+    address.pathname = address.pathname.replace(/\/?$/, `/${call.path}`);
+    const headers = await this.#headersFor(call, address);
+
+    const size = byteLength(body ?? '');
+    const keepalive = method !== 'GET' && this.#bytesKeptAlive + size <= keepaliveBytes;
+    if (keepalive) this.#bytesKeptAlive += size;
+    call.onSend?.(keepalive);
+    // Long enough for the body at 10 KB a second. A request that hangs would hold up its key for ever.
+    const signal = AbortSignal.timeout(60_000 + Math.ceil(size / 10));
+    let response: Response;
+    let text: string;
+    try {
+      // A sign-in page at the end of a redirect must not pass for a saved value.
+      const settings = { method, headers, body, keepalive, signal, cache: 'no-store', redirect: 'manual' } as const;
+      response = await fetch(address, settings);
+      text = await response.text();
+    } catch (cause) {
+      throw failure('driver', `${this.#url} cannot be reached (${messageOf(cause)})`);
+    } finally {
+      if (keepalive) this.#bytesKeptAlive -= size;
+    }
+
+    const { status } = response;
+    // After another 5xx, such as a proxy's timeout, the write may have been stored all the same.
+    if (!response.ok && (status < 500 || status === 503)) call.onRefusal?.();
+    if (response.ok || call.expected?.includes(status)) return { status, text, etag: response.headers.get('etag') };
+    this.#pauseFor(response.headers.get('retry-after'));
+    throw refusal(this.#url, status);
+  }
+
+  async #headersFor(call: Call, address: URL): Promise<Headers> {
+    const { headers: given } = this.#options;
+    const own = new Headers(typeof given === 'function' ? await given() : given);
+    // The token is this site's secret, so no other origin gets it.
+    const needsToken = call.method !== 'GET' && !!globalThis.document && address.origin === location.origin;
+    const headers = new Headers(call.headers);
+    for (const [name, value] of [...(needsToken ? csrfHeaders() : []), ...own]) headers.set(name, value);
+    return headers;
+  }
+
+  #pauseFor(retryAfter: string | null): void {
+    if (!retryAfter) return;
+    const wait = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now();
+    this.#pausedUntil = Date.now() + Math.min(wait || 0, longestPause);
+  }
+}
+
+/** Only a matter of size is final. Frameworks answer a lapsed session or token with almost any other status. */
+function refusal(url: string, status: number): Error {
+  const isRedirect = status < 400;
+  const answer = `${url} answered ${isRedirect ? 'with a redirect' : status}`;
+  if (status === 413) return failure('too-large', answer, "Make it smaller, or raise the server's limit.");
+  if (status === 414) return failure('too-large', answer, 'Use a shorter key.');
+  if (status === 507) return failure('quota', answer, 'Free some space on the server.');
+  const held = 'Changes are held and tried again.';
+  if (isRedirect || [401, 403, 419].includes(status)) return failure('driver', answer, `Sign in again. ${held}`);
+  return failure('driver', answer, [404, 405].includes(status) ? `Check the address. ${held}` : held);
+}
