@@ -3,7 +3,7 @@ import { Dialogs } from '../stores/dialogs/dialogs.js';
 import type { Driver } from '../stores/drivers/driver.js';
 import { createStorage } from '../stores/drivers/memory.js';
 import { Items, type Attempt } from '../stores/items/items.js';
-import type { DriverName } from '../stores/items/settings.js';
+import type { DriverName, ItemSettings } from '../stores/items/settings.js';
 import { lazy } from '../stores/lazy.js';
 import { ModEventNames, Mods } from '../stores/mods/mods.js';
 import { collectionKeysItemName, State } from '../stores/state/state.js';
@@ -93,9 +93,11 @@ export const Cabinet = {
     return importSave(pageShelf(), source);
   },
 
-  /** An Alpine store, `$store.name`, that is saved. */
-  store<Shape extends object>(name: string, object: Shape, persist = true): Shape {
-    const store: Shape & { init?(): void } = persist ? savedStore(name, object) : object;
+  /** An Alpine store, `$store.name`, that is saved. `persist` may be the settings of its item. */
+  store<Shape extends object>(name: string, object: Shape, persist: boolean | ItemSettings = true): Shape {
+    const store: Shape & { init?(): void } = persist
+      ? savedStore(name, object, persist === true ? {} : persist)
+      : object;
     let registered = store;
     withAlpine((Alpine) => {
       Alpine.store(name, store);

@@ -1,3 +1,5 @@
+import { readText } from '../stores/items/format.js';
+import { readLocal } from '../stores/items/shelf.js';
 import { declare, pageItems, pageShelf } from './page.js';
 
 /** What `$persist(…).using(…)` takes. */
@@ -15,13 +17,15 @@ export const persistDriver: PersistDriver = {
   getItem(key) {
     const item = pageShelf().items.get(key);
     // $persist never saves bare text, and a default that is no string makes such text count as corrupt.
-    const { state, entry } = item?.ownSettings ? item : declare(key, { from: key, valueDefault: false });
-    if (entry.text === undefined && entry.isRunning && !justRead.has(key)) {
+    const { state, entry, settings } = item?.ownSettings ? item : declare(key, { from: key, valueDefault: false });
+    if (!entry.isTried && !justRead.has(key)) {
       console.error(`[cabinet] $persist read "${key}" before it had loaded. Put its element in x-if="$cabinet.ready".`);
     }
     justRead.add(key);
     queueMicrotask(() => justRead.delete(key));
-    return state.isSet ? JSON.stringify(state.value) : null;
+    // An async driver takes the old value over a moment later, and $persist asks only now.
+    const { isSet, value } = entry.text === null && entry.isRunning ? readText(settings, key, readLocal(key)) : state;
+    return isSet ? JSON.stringify(value) : null;
   },
   setItem(key, text) {
     if (justRead.delete(key)) return;

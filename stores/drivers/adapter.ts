@@ -8,6 +8,8 @@ export interface Adapter {
   update(key: string, change: (current: StoredText) => StoredText, id: string): Awaitable<StoredText>;
   keys(): Awaitable<string[]> | undefined;
   watch(notice: DriverNotice): void;
+  /** Whether tabs can overwrite each other unseen, and are told the texts afterwards. */
+  isRacy: boolean;
   touch?: Driver['touch'];
 }
 
@@ -39,6 +41,7 @@ export function adapt(driver: ForeignDriver): Adapter {
       : driver.setItem(escape(key), text ?? 'undefined');
 
   return {
+    isRacy: isWebStorage(driver),
     read,
     write,
     touch: has('touch') ? driver.touch!.bind(driver) : undefined,
@@ -58,10 +61,10 @@ export function adapt(driver: ForeignDriver): Adapter {
       return keys ? andThen(keys, (found) => [...found].map(unescape)) : undefined;
     },
     watch(notice) {
-      if (has('watch')) driver.watch!((event, key, text) => notice(event, key && unescape(key), text));
+      if (has('watch')) driver.watch!((event, key) => notice(event, key && unescape(key)));
       else if (isWebStorage(driver)) {
         onPage('storage', (event: StorageEvent) => {
-          if (event.storageArea === driver) notice('update', event.key, event.newValue);
+          if (event.storageArea === driver) notice('update', event.key, event.newValue, event.oldValue);
         });
       }
     },

@@ -3,8 +3,8 @@ export type Awaitable<Value> = Value | PromiseLike<Value>;
 /** What one entry holds; `null` when there is none. */
 export type StoredText = string | null;
 
-/** `key` is missing when anything may have changed. `text` is what the other writer stored, where that is known. */
-export type DriverNotice = (event: string, key?: string | null, text?: StoredText) => void;
+/** `key` is missing when anything may have changed. Web storage also tells the new and the old text. */
+export type DriverNotice = (event: string, key?: string | null, text?: StoredText, oldText?: StoredText) => void;
 
 /** A write that has not reached its driver yet. It survives `JSON.stringify`. */
 export interface PendingWrite {

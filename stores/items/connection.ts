@@ -44,12 +44,12 @@ export class Connection {
   start(): void {
     this.refresh();
     this.#attempt(() =>
-      this.adapter.watch((event, key, text) => {
+      this.adapter.watch((event, key, text, oldText) => {
         if (event === 'journal') return void this.#recover();
         if (key == null) return this.refresh();
         const entry = this.entries.get(key);
-        if (text !== undefined) entry?.notice(text);
         if (entry || (this.#isAsync && this.#isOwn(key))) (entry ?? this.entry(key)).read();
+        if (text !== undefined) entry?.notice(text, oldText ?? null);
         this.#owner.announce();
       }),
     );
@@ -60,7 +60,10 @@ export class Connection {
     let entry = this.entries.get(key);
     if (!entry) {
       this.entries.set(key, (entry = new Entry(this, key)));
-      if (this.#listedPrefix !== undefined && key.startsWith(this.#listedPrefix)) entry.text = null;
+      if (this.#listedPrefix !== undefined && key.startsWith(this.#listedPrefix)) {
+        entry.text = null;
+        entry.isTried = true;
+      }
     }
     return entry;
   }

@@ -3,6 +3,7 @@ import { backgroundTimer } from '../drivers/page.js';
 import { createChange, type Change } from './change.js';
 import type { Connection } from './connection.js';
 import { driverFailure, type CabinetError } from './errors.js';
+import { Races } from './races.js';
 
 export const keptSuffix = '~kept';
 
@@ -23,7 +24,8 @@ export interface Write {
 export interface EntryOwner {
   key: string;
   receive(text: StoredText): void;
-  notice(text: StoredText, isOverwritten: boolean): void;
+  /** This page overwrote `text` unseen. `earlier` starts with what that text replaced. */
+  repair(text: StoredText, earlier: StoredText[]): void;
 }
 
 /** One key on one driver: its last known text, and its writes, which run in order and are retried. */
@@ -39,18 +41,20 @@ export class Entry {
   /** Gives a text to take over if the entry is empty. */
   inherit?: () => Awaitable<StoredText>;
   isRunning = false;
+  /** Whether its first attempt has ended. */
+  isTried = false;
 
   #isStale = false;
   #failures = 0;
   #retry?: ReturnType<typeof setTimeout>;
   #kept?: StoredText;
-  /** What this page last stored. */
-  #written?: StoredText;
+  #races?: Races;
   #waiting: (() => void)[] = [];
 
   constructor(connection: Connection, key: string) {
     this.connection = connection;
     this.key = key;
+    if (connection.adapter.isRacy) this.#races = new Races();
   }
 
   /** What the entry will hold once its writes are done, as far as this page knows. */
@@ -68,11 +72,10 @@ export class Entry {
     if (!this.#retry) this.run();
   }
 
-  /** Another tab stored `text`. Tabs see writes a moment late: if ours stands in its place, ours came second. */
-  notice(text: StoredText): void {
-    const current = this.connection.adapter.read(this.key);
-    if (current !== this.#written) this.#written = undefined;
-    this.owner?.notice(text, current !== text && current === this.#written);
+  /** Another tab stored `text` over `oldText`. */
+  notice(text: StoredText, oldText: StoredText): void {
+    const earlier = this.#races?.noticed(text, oldText, this.text);
+    if (earlier) this.owner?.repair(text, earlier);
   }
 
   /** Resolves when there is nothing left to do, or an attempt has failed. */
@@ -151,7 +154,8 @@ export class Entry {
       if (refusal) throw refusal as Error;
       if (damaged === null) {
         this.inherit = undefined;
-        return (this.#written = text);
+        this.#races?.wrote(text, this.text ?? null);
+        return text;
       }
       return andThen(adapter.write(this.key + keptSuffix, damaged), () => {
         this.#kept = damaged;
@@ -185,6 +189,7 @@ export class Entry {
   }
 
   #rest(text: StoredText | undefined): void {
+    this.isTried = true;
     for (const resolve of this.#waiting.splice(0)) resolve();
     if (text !== undefined) this.owner?.receive(text);
     this.connection.announce();

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { runInThisContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import entries from '../../tests/fixtures/format-1/entries.json';
 import { values } from '../../tests/fixtures/format-1/values.js';
@@ -16,8 +18,8 @@ test('values are written in format 1', () => {
   expect(entries).toMatchObject(contentsOf(storage));
 });
 
-test('data written by the itemsholdr package opens', async () => {
-  const { ItemsHoldr } = await import('itemsholdr/lib/ItemsHoldr.js');
+test('data written by the itemsholdr package opens', () => {
+  const { ItemsHoldr } = loadAmd('./ItemsHoldr');
   const { storage, reload, errors } = openItems({}, { prefix: 'game::' });
   const saved = { coins: 5, name: 'Blue', team: [{ id: 1 }], muted: false };
   const old = new ItemsHoldr({ autoSave: true, prefix: 'game::', storage });
@@ -27,3 +29,13 @@ test('data written by the itemsholdr package opens', async () => {
   expect(storage.getItem('game::lives')).toBe('undefined');
   expect([reload({ lives: { valueDefault: 3 } }).exportItems(), errors]).toEqual([{ ...saved, lives: 3 }, []]);
 });
+
+// The package ships only AMD modules.
+function loadAmd(name) {
+  const exports = {};
+  const source = readFileSync(new URL(`../../node_modules/itemsholdr/lib/${name}.js`, import.meta.url), 'utf8');
+  runInThisContext(`(define) => {${source}\n}`)((needs, create) =>
+    create(undefined, exports, ...needs.slice(2).map(loadAmd)),
+  );
+  return exports;
+}

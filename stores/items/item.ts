@@ -106,7 +106,7 @@ export class Item {
     this.#state.value = value;
     const edit = this.#noteEdit(step);
     if (edit.steps) edit.amount! += typeof given === 'number' ? given - Number(oldValue ?? 0) : NaN;
-    edit.replaces ||= !step && this.entry.text === undefined;
+    edit.replaces ||= !step && this.#needsReading;
     this.#owner.schedule(this);
     if (!Object.is(value, oldValue)) announce(this);
     if (this.listeners.size && !same(value, oldValue)) this.#tell(oldValue, false);
@@ -191,13 +191,13 @@ export class Item {
     if (this.edit && !this.#isStalled) this.#owner.schedule(this);
   }
 
-  /** Another tab stored `text`. If this page overwrote it unseen, the fields that it changed are put back. */
-  notice(text: StoredText, isOverwritten: boolean): void {
-    const repaired = this.reconciler.repair(this.#state, text, isOverwritten);
+  /** Puts back the fields that another tab changed in `text`, which this page overwrote unseen. */
+  repair(text: StoredText, earlier: StoredText[]): void {
+    const repaired = this.reconciler.repair(this.#state, text, earlier);
     if (!repaired) return;
     this.#take(repaired, true);
     this.#noteEdit();
-    this.#owner.schedule(this);
+    this.save();
   }
 
   #track(): Tracker {

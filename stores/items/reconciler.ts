@@ -4,7 +4,9 @@ import { same } from './codec.js';
 import type { Write } from './entry.js';
 import type { CabinetError } from './errors.js';
 import { readText, writeText, type Reading } from './format.js';
+import { onlyNews } from './races.js';
 import type { ItemSettings } from './settings.js';
+import { isContainer } from './values.js';
 
 /** Decides, under one item's settings, what comes of this page's changes meeting a stored text. */
 export class Reconciler {
@@ -13,8 +15,6 @@ export class Reconciler {
   #key: string;
   #report: (error: CabinetError) => void;
   #damaged?: { text: StoredText; reading: Reading };
-  /** The text in the last notice from another tab, or else the one loaded. */
-  #noticed?: StoredText;
 
   constructor(key: string, report: (error: CabinetError) => void) {
     this.#key = key;
@@ -25,7 +25,6 @@ export class Reconciler {
   read(text: StoredText): Reading {
     const reading = readText(this.settings, this.#key, text);
     const isKnown = this.#damaged?.text === text;
-    if (this.#noticed === undefined) this.#noticed = text;
     if (reading.error || isKnown) this.#damaged = reading.error && { text, reading };
     if (reading.error && !isKnown) this.#report(reading.error);
     return reading;
@@ -69,11 +68,16 @@ export class Reconciler {
   }
 
   /** `mine` with the fields that another tab changed in `text`, if it lacks any. */
-  repair(mine: Reading, text: StoredText, isOverwritten: boolean): Reading | undefined {
-    const base = this.#noticed ?? null;
-    this.#noticed = text;
-    if (!isOverwritten || text === null) return undefined;
-    const repaired = this.combine({}, base, mine, readText(this.settings, this.#key, text));
+  repair(mine: Reading, text: StoredText, earlier: StoredText[]): Reading | undefined {
+    const read = (stored: StoredText): Reading => readText(this.settings, this.#key, stored);
+    const theirs = read(text);
+    if (!theirs.isSet || !isContainer(mine.value)) return undefined;
+    const value = onlyNews(
+      theirs.value,
+      earlier.map((old) => read(old).value),
+      mine.value,
+    );
+    const repaired = this.combine({}, earlier[0]!, mine, { ...theirs, value });
     return same(repaired.value, mine.value) ? undefined : repaired;
   }
 }

@@ -53,7 +53,7 @@ export class Shelf {
   get isLoading(): boolean {
     this.connect();
     const isListing = [...this.connections.values()].some(({ listing }) => listing);
-    return isListing || this.entries().some((entry) => entry.isRunning && !entry.error && entry.text === undefined);
+    return isListing || this.entries().some((entry) => entry.isRunning && !entry.isTried);
   }
 
   connect(driver: Driver = this.driverFor({})): Connection {
@@ -231,7 +231,7 @@ export function asDriver(driver: Driver | string): Driver {
 }
 
 // $persist saves here, whichever driver the items use.
-function readLocal(key: string): StoredText {
+export function readLocal(key: string): StoredText {
   try {
     return local().getItem(key) as StoredText;
   } catch {

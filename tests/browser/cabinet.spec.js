@@ -99,6 +99,13 @@ test('Cabinet.store is saved, keeps methods and getters at any depth, and follow
   await expect(first.locator('button')).toHaveText('0,12,1');
 });
 
+test('Cabinet.store takes over what Spruce saved', async ({ page, open }) => {
+  await page.addInitScript(() => (localStorage['__spruce:form'] = '{"name":"Red"}'));
+  await open('<p x-data x-text="$store.form?.name"></p>');
+  await page.evaluate(() => void Cabinet.store('form', { name: '', age: 1 }, { from: '__spruce:form' }));
+  await expect(page.locator('p')).toHaveText('Red');
+});
+
 const counter = (persist) => `<button x-data="{ count: ${persist} }" @click="count++" x-text="count"></button>`;
 
 test('what the real $persist saved opens through from and through $cabinet.driver', async ({ page, open }) => {
@@ -132,15 +139,16 @@ test('$persist on an async driver waits behind $cabinet.ready, and says so other
   problems,
 }) => {
   const options = { scripts: scriptWith('data-driver="indexeddb"') };
+  await page.addInitScript(() => (localStorage._x_count = '4'));
   await open(
     `<template x-data x-if="$cabinet.ready">${counter('$persist(0).using($cabinet.driver)')}</template>`,
     options,
   );
   await page.click('button');
   await page.reload();
-  await expect(page.locator('button')).toHaveText('1');
+  await expect(page.locator('button')).toHaveText('5');
   await open(counter('$persist(0).using($cabinet.driver)'), options);
-  expect(await itemsOf(page)).toEqual({ _x_count: 1 });
+  expect(await itemsOf(page)).toEqual({ _x_count: 5 });
   await expectProblems(problems, /x-if="\$cabinet.ready"/);
 });
 

@@ -33,25 +33,23 @@ test('a full localStorage keeps the earlier value, saves other keys, and recover
   await open(banner);
   await page.evaluate(async () => {
     await Object.assign(Cabinet.items, { note: 'old', n: 1 }).flush();
-    let filler = '';
-    for (let size = 2 ** 23; size >= 1; size /= 2) {
+    for (let size = 2 ** 22; size >= 1; size /= 2) {
       try {
-        localStorage.filler = filler + 'x'.repeat(size);
-        filler = localStorage.filler;
+        localStorage[`filler${size}`] = 'x'.repeat(size);
       } catch {
         // Half as much may still fit.
       }
     }
-    Object.assign(Cabinet.items, { note: 'much longer', n: 2 });
+    Object.assign(Cabinet.items, { note: 'long'.repeat(50), n: 2 });
   });
   await expect(page.locator('p')).toHaveText('quota');
   const view = () =>
     page.evaluate(() =>
       Cabinet.flush().then(() => [Cabinet.items.note, localStorage.cabinet_note, localStorage.cabinet_n]),
     );
-  expect(await view()).toEqual(['much longer', '"old"', '2']);
-  await page.evaluate(() => localStorage.removeItem('filler'));
-  expect(await view()).toEqual(['much longer', '"much longer"', '2']);
+  expect(await view()).toEqual(['long'.repeat(50), '"old"', '2']);
+  await page.evaluate(() => localStorage.removeItem(`filler${2 ** 22}`));
+  expect(await view()).toEqual(['long'.repeat(50), `"${'long'.repeat(50)}"`, '2']);
   await expect(page.locator('p')).toHaveText('fine');
   await expectProblems(problems, /quota: "note"/);
 });
@@ -64,7 +62,8 @@ for (const driver of ['local', 'session', 'cookie', 'indexeddb']) {
     problems,
   }) => {
     const inner = `<body x-items="{ coins: { valueDefault: 1, maximum: 3 } }">${banner}
-      <button @click="$items.coins++" x-item="coins"></button><i x-data="{ n: $persist(5).using($cabinet.driver) }" x-text="n"></i></body>`;
+      <button @click="$items.coins++" x-item="coins"></button>
+      <template x-if="$cabinet.ready"><i x-data="{ n: $persist(5).using($cabinet.driver) }" x-text="n"></i></template></body>`;
     site.route('/inner', html(inner, { scripts: scriptWith(`data-driver="${driver}"`) }));
     await open('<iframe sandbox="allow-scripts" src="/inner"></iframe>', { scripts: '' });
     const frame = page.frameLocator('iframe');

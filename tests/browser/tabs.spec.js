@@ -60,18 +60,30 @@ for (const driver of ['local', 'indexeddb']) {
   });
 }
 
-test('a tab that overwrote a write it had not seen puts those fields back', async ({ page, open }) => {
+test('a tab that overwrote writes it had not seen puts their fields back, and only those', async ({ page, open }) => {
+  await page.addInitScript(() => (localStorage.cabinet_o = '{"a":0,"b":0,"c":0,"d":0}'));
   await open(body);
   const stored = await page.evaluate(async () => {
-    Cabinet.items.o.mine = 1;
+    const start = { ...Cabinet.items.o };
+    Cabinet.items.o.d = 1;
     await Cabinet.flush();
-    dispatchEvent(
-      new StorageEvent('storage', { key: 'cabinet_o', newValue: '{"theirs":1}', storageArea: localStorage }),
+    // Three tabs wrote just before this one, none aware of another.
+    const texts = [start, ...['a', 'b', 'c'].map((field) => ({ ...start, [field]: 1 }))].map((value) =>
+      JSON.stringify(value),
     );
-    await Cabinet.flush();
+    for (const index of [1, 2, 3]) {
+      dispatchEvent(
+        new StorageEvent('storage', {
+          key: 'cabinet_o',
+          oldValue: texts[index - 1],
+          newValue: texts[index],
+          storageArea: localStorage,
+        }),
+      );
+    }
     return JSON.parse(localStorage.cabinet_o);
   });
-  expect(stored).toEqual({ mine: 1, theirs: 1 });
+  expect(stored).toEqual({ a: 1, b: 1, c: 1, d: 1 });
 });
 
 const count = (tab) =>
