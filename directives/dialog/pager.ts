@@ -74,7 +74,10 @@ export class Pager {
 
     first = this.#rectAt(place);
     const limit = frame.bottom - Math.min(leading, 0) + 1;
-    this.end = search(place, length, (position) => this.#rectAt(position).bottom > limit);
+    // The first test is cheap and settles most of the search. The second finds a tall letter or image before it.
+    const overflows = (position: number): boolean =>
+      this.#rectAt(position).bottom > limit || this.#select(place, position + 1).getBoundingClientRect().bottom > limit;
+    this.end = search(place, length, overflows);
     if (!this.hasMore) return;
     // The page ends before the whole line on which something does not fit, but never before its own first line.
     const cut = Math.max(this.#rectAt(this.end).top, first.bottom);

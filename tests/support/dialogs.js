@@ -28,7 +28,7 @@ export function lettersInSight() {
     for (const { segment, index } of new Intl.Segmenter().segment(walker.currentNode.data)) {
       range.setStart(walker.currentNode, index);
       range.setEnd(walker.currentNode, index + segment.length);
-      const { left, right, top, bottom } = [...range.getClientRects()].at(-1) ?? {};
+      const { left, right, top, bottom } = [...range.getClientRects()].findLast(({ width }) => width) ?? {};
       if (/^[\s\u00ad]/.test(segment) || !(right > left)) continue;
       // Hit testing follows both the scrolling and the clip.
       if (!paragraph.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2))) continue;
