@@ -12,7 +12,8 @@ export function placePanel(menu: HTMLDetailsElement, display: Element | null): v
   const { clientWidth } = document.documentElement;
   style.setProperty('--_cabinet-position', 'fixed');
 
-  // Under a transformed parent, fixed positions count from that parent and not from the window.
+  // Under a transformed parent, fixed positions count from that parent and not from the window. The probe finds
+  // that origin, and is as wide as the panel, which WebKit does not let us measure.
   const probe = titleOf(menu).appendChild(create('span', { className: 'cabinet-probe' }));
   const origin = probe.getBoundingClientRect();
   probe.remove();
@@ -23,9 +24,9 @@ export function placePanel(menu: HTMLDetailsElement, display: Element | null): v
   const below = innerHeight - Math.max(title.bottom, 0) - gap * 1.5;
   const opensUp = display ? above >= Math.min(120, below) : below < Math.min(320, above);
 
-  const { width, direction } = getComputedStyle(menu, '::details-content');
-  const aligned = direction === 'rtl' ? title.right - parseFloat(width) : title.left;
-  const left = Math.max(gap, Math.min(aligned, clientWidth - parseFloat(width) - gap)) - origin.left;
+  const { direction } = getComputedStyle(menu);
+  const aligned = direction === 'rtl' ? title.right - origin.width : title.left;
+  const left = Math.max(gap, Math.min(aligned, clientWidth - origin.width - gap)) - origin.left;
   const inset = opensUp
     ? `auto auto ${origin.bottom - above - gap}px`
     : `${innerHeight - below - gap - origin.top}px auto auto`;
