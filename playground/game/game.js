@@ -88,7 +88,7 @@ function game() {
       this.walking = true;
       slimeTimer ??= setInterval(() => this.moveSlimes(), slimeMs);
       while (!this.isPaused() && (route.length || held.length)) {
-        this.step(route.shift() ?? held.at(-1));
+        void this.step(route.shift() ?? held.at(-1));
         await new Promise((resolve) => setTimeout(resolve, stepMs));
       }
       route = [];
@@ -96,12 +96,14 @@ function game() {
       this.walking = false;
     },
 
-    step(direction) {
+    async step(direction) {
       const [dx, dy] = directions[direction];
       const cell = { x: this.$items.x + dx, y: this.$items.y + dy };
       if (dx) this.$items.facing = dx;
       if (!thingsAt(cell).some(blocks)) Object.assign(this.$items, cell);
       meet(cell);
+      // By then a coin that was just taken is marked, and a mod cannot take it again.
+      await this.$nextTick();
       this.$mods.fireEvent('onStep');
     },
 

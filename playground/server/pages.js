@@ -15,7 +15,7 @@ export function completePage(source, path) {
 
 function exampleIn(source) {
   const [, indent, markup] = source.match(/^( *)<!-- example -->\r?\n(.*?)\s*<!-- end of example -->/ms);
-  return markup.replace(new RegExp(`^${indent}`, 'gm'), '');
+  return markup.replace(/^ *<!-- prettier-ignore -->\r?\n/, '').replace(new RegExp(`^${indent}`, 'gm'), '');
 }
 
 /** Marks the directives. Splitting on a group leaves them at the odd places. */
