@@ -59,11 +59,11 @@ export class Pager {
     this.#wholePageClip = '';
     if (!length) return;
 
-    const style = getComputedStyle(el);
     const frame = el.getBoundingClientRect();
-    const scale = (this.#scale = frame.height / parseFloat(style.height) || 1);
+    const scale = (this.#scale = frame.height / parseFloat(getComputedStyle(el).height) || 1);
     let first = this.#rectAt(place);
-    const leading = (this.#leading = (parseFloat(style.lineHeight) * scale - first.height) / 2 || 0);
+    const { lineHeight } = getComputedStyle(this.#range.startContainer.parentElement ?? el);
+    const leading = (this.#leading = (parseFloat(lineHeight) * scale - first.height) / 2 || 0);
 
     const start = (this.start = search(0, place, (position) => middle(this.#rectAt(position)) > first.top));
     // Something tall may stand further along the first line. The range may also touch the end of the line before.

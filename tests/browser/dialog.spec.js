@@ -143,7 +143,10 @@ test.describe('presses', () => {
       await page.evaluate((held) => {
         const buttons = Array.from({ length: 16 }, (_, index) => ({ pressed: index === held }));
         window.polled = false;
-        navigator.getGamepads = () => (window.polled = true) && [null, { buttons }];
+        navigator.getGamepads = () => {
+          window.polled = true;
+          return [null, { buttons }];
+        };
       }, held);
       if (await openBox(page).count()) await page.waitForFunction(() => window.polled);
     };
