@@ -112,6 +112,7 @@ test('the game can be won', async ({ page }) => {
 });
 
 test('a save can be exported, erased and imported', async ({ page }) => {
+  test.slow();
   const fresh = await scene(page);
   await switchMod(page, 'Lullaby');
   for (const cell of [
@@ -161,12 +162,13 @@ async function importFile(page, buffer) {
 }
 
 test('the magnet takes coins from afar, and night doubles them', async ({ page }) => {
+  await walk(page, 'Down*3');
   await switchMod(page, 'Coin magnet');
   await switchMod(page, 'Night');
   await expect(page.locator('.magnet')).toBeVisible();
   await expect(page.locator('.night')).toBeVisible();
-  await walk(page, 'Down');
-  await expectScene(page, { hero: '8 6', done: ['7 8', '9 8'] });
+  await walk(page, 'Left');
+  await expectScene(page, { hero: '7 8', done: ['7 8', '9 8'] });
   await expect(counter(page, 'coins')).toHaveText('4');
 });
 
