@@ -10,12 +10,17 @@ export interface IndexedDbOptions {
 
 // Ids of the latest writes to each key, so that one found in the journal is applied only once.
 const rememberedWrites = 200;
+const givenUp = new WeakSet<IDBTransaction>();
 
 /** Large and binary values, and counters that are exact across tabs. */
 export function indexeddb({ name = 'cabinet' }: IndexedDbOptions = {}): Driver {
   const channel = createChannel(name);
   let database: IDBDatabase | undefined;
   let opening: Promise<IDBDatabase> | undefined;
+  // In WebKit, a transaction left open by a page that is kept for Back blocks the next page for good. So one that
+  // still needs this page is given up, and begun again on return. Meanwhile the journal has its write.
+  const unfinished = new Set<IDBTransaction>();
+  let pageReturn: Promise<unknown> | undefined;
 
   const transact = async <Result>(
     mode: IDBTransactionMode,
@@ -30,11 +35,16 @@ export function indexeddb({ name = 'cabinet' }: IndexedDbOptions = {}): Driver {
       transaction = database.transaction(['items', 'writes'], mode);
     }
     const outcome = work(transaction.objectStore('items'), transaction.objectStore('writes'));
-    await new Promise((resolve, reject) => {
-      transaction.oncomplete = resolve;
-      transaction.onabort = () => reject(transaction.error);
-    });
-    return outcome.result;
+    if (mode === 'readonly') transaction.commit();
+    if (pageReturn) giveUp(transaction);
+    unfinished.add(transaction);
+    const isDone = await new Promise((resolve, reject) => {
+      transaction.oncomplete = () => resolve(true);
+      transaction.onabort = () => (givenUp.has(transaction) ? resolve(false) : reject(transaction.error));
+    }).finally(() => unfinished.delete(transaction));
+    if (isDone) return outcome.result;
+    await pageReturn;
+    return transact(mode, work);
   };
 
   const store = async (key: string, text: StoredText): Promise<void> => {
@@ -67,12 +77,27 @@ export function indexeddb({ name = 'cabinet' }: IndexedDbOptions = {}): Driver {
       }),
     watch(notice) {
       channel.watch(notice);
+      onPage('pagehide', ({ persisted }: PageTransitionEvent) => {
+        if (!persisted) return;
+        pageReturn = new Promise((resolve) => addEventListener('pageshow', resolve, { once: true }));
+        unfinished.forEach(giveUp);
+      });
+      onPage('pageshow', () => (pageReturn = undefined));
       // A tab that closed may have left writes behind, which this one can finish.
       onPage('storage', ({ key, newValue }: StorageEvent) => {
         if (newValue && key?.startsWith(journalPrefix(name))) notice('journal');
       });
     },
   };
+}
+
+function giveUp(transaction: IDBTransaction): void {
+  try {
+    transaction.abort();
+    givenUp.add(transaction);
+  } catch {
+    // It was committed, and ends by itself.
+  }
 }
 
 function put(items: IDBObjectStore, key: string, text: StoredText): { result: unknown } {
