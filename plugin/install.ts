@@ -20,17 +20,9 @@ export function install(alpine: object): void {
   useReactivity((value) => Alpine.reactive(value));
   adoptStyles();
 
-  for (const [name, directive] of Object.entries(directives)) {
-    // A morph runs directives on the server's copy of an element, which must stay as the server sent it.
-    const registration = Alpine.directive(
-      namespaced(name),
-      Alpine.skipDuringClone((el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) =>
-        runDirective(directive, host, el, parts, tools),
-      ),
-    );
-    // Items are declared before anything else on their element reads them.
-    if (name === 'items') registration.before('bind');
-  }
+  addDirectives(host);
+  // The last plugin to claim a name gets it. Where that is @alpinejs/ui, nobody would say why our menus are dead.
+  document.addEventListener('alpine:initializing', () => addDirectives(host));
   for (const [name, magic] of Object.entries(magics)) Alpine.magic(name, (el) => magic(el, host));
   Alpine.magic('items', () => Cabinet.items);
   Alpine.magic('cabinet', () => status);
@@ -44,6 +36,21 @@ export function install(alpine: object): void {
 /** Matches the names of our directives' attributes. */
 export function attributePattern(Alpine: AlpineApi): RegExp {
   return new RegExp(`^${Alpine.prefixed(namespaced(''))}(${Object.keys(directives).join('|')})($|[:.])`);
+}
+
+function addDirectives(host: Host): void {
+  const { Alpine } = host;
+  for (const [name, directive] of Object.entries(directives)) {
+    // A morph runs directives on the server's copy of an element, which must stay as the server sent it.
+    const registration = Alpine.directive(
+      namespaced(name),
+      Alpine.skipDuringClone((el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) =>
+        runDirective(directive, host, el, parts, tools),
+      ),
+    );
+    // Items are declared before anything else on their element reads them.
+    if (name === 'items') registration.before('bind');
+  }
 }
 
 function createHost(Alpine: AlpineApi): Host {

@@ -20,6 +20,9 @@ export const dialog: Directive = (el, { expression, value, modifiers }, life, ho
     return;
   }
 
+  // The dialog around this part has given the hint below already.
+  if (value && el.parentElement?.closest(`[${CSS.escape(host.attribute('dialog'))}=""]`)) return;
+
   const name = expression.trim() || el.dataset.name;
   if (value || !name) {
     throw new Error(
