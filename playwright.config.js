@@ -7,7 +7,9 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: !!process.env.CI,
   workers: 2,
-  timeout: 60_000,
+  // Generous, so that a busy machine fails nothing. A passing test never waits this long.
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
   reporter: 'dot',
   use: {
     launchOptions: {

@@ -41,6 +41,18 @@ export const script = (path, attributes = 'defer') => `<script ${attributes} src
 export const library = (path, attributes) => script(`/node_modules/${path}`, attributes);
 export const plugin = (attributes) => script('/dist/cabinet.min.js', attributes);
 
+/** The quick form of `expectArcadeWorks`, for a page that has not been used yet. */
+export async function expectArcadeStarted(page) {
+  await expect(page.locator('summary, i')).toHaveText(['Hint for Blue', 'Sound', 'Player', 'Video', 'Mods']);
+  await expectSized(page);
+  await page.locator('button').evaluateAll((buttons) => {
+    for (const name of ['Collect', 'Dark', 'Switch', 'Score', 'Talk']) {
+      buttons.find((button) => button.textContent === name).click();
+    }
+  });
+  await expect(page.locator('output, [x-text], .cabinet-speaker')).toHaveText(['11', 'Lit', 'Keeper']);
+}
+
 /** Uses each part once. There must be one of each, showing the item's value and acting exactly once. */
 export async function expectArcadeWorks(page) {
   const button = (name) => page.getByRole('button', { name, exact: true });
