@@ -157,3 +157,22 @@ test('nesting 100 deep is saved, and deeper is refused on the way out and in', (
     ['corrupt', true],
   ]);
 });
+
+test("a failing immediate driver's changes reach its journal as they come, and then at a bounded rate", async () => {
+  vi.useFakeTimers();
+  const notes = [];
+  const journal = { add: (note) => notes.push(note.text), remove() {}, list: () => [] };
+  const storage = Object.assign(unreliable(), { immediate: true, journal });
+  const { items } = openItems({ coins: { valueDefault: 0 } }, { storage });
+  await items.ready;
+  storage.fail = () => new Error('offline');
+  items.increase('coins');
+  await items.flush();
+  for (let count = 1; count < 1000; count++) items.increase('coins');
+  expect([notes.length, notes.at(-1)]).toEqual([20, '20']);
+  await vi.advanceTimersByTimeAsync(40_000);
+  expect([notes.length, notes.at(-1)]).toEqual([21, '1000']);
+  storage.fail = () => undefined;
+  await items.flush();
+  expect(storage.inner.getItem('coins')).toBe('1000');
+});

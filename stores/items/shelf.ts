@@ -217,10 +217,17 @@ export class Shelf {
   #save(item: Item): void {
     const { entry } = item;
     this.due.delete(item);
-    if (!this.#isAway && (entry.isRunning || entry.error?.code === 'driver')) return;
+    const isFailing = entry.error?.code === 'driver';
+    const mustHold = this.#isAway || (isFailing && holdsEarly(entry));
+    if (!mustHold && (entry.isRunning || isFailing)) return;
     item.save();
-    if (this.#isAway) entry.connection.hold(entry);
+    if (mustHold) entry.connection.hold(entry);
   }
+}
+
+/** An immediate driver's journal may miss the page's end. In a long outage it gets a note every ten seconds at most. */
+function holdsEarly({ connection, writes }: Entry): boolean {
+  return connection.immediate && (writes.length < 20 || Date.now() - parseInt(writes.at(-1)!.change.id) > 10_000);
 }
 
 export function asDriver(driver: Driver | string): Driver {
