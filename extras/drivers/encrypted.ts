@@ -1,5 +1,5 @@
 import { nameOf } from '../../stores/drivers/adapter.js';
-import type { Driver, StoredText } from '../../stores/drivers/driver.js';
+import type { Awaitable, Driver, StoredText } from '../../stores/drivers/driver.js';
 import { Cipher, isSealed, webCrypto, type Secret } from './cipher.js';
 import { failure, wrap, writeId } from './parts.js';
 import { createQueue } from './queue.js';
@@ -9,6 +9,7 @@ import { sealJournal } from './sealed-journal.js';
 export function encrypted(driver: Driver, secret: Secret): Driver {
   const inner = wrap('encrypted', driver);
   const cipher = new Cipher(secret);
+  const journal = inner.journal && sealJournal(inner.journal, cipher);
   const inTurn = createQueue();
   const reads = new Set<Promise<unknown>>();
   const unopened = new Set<string>();
@@ -28,6 +29,12 @@ export function encrypted(driver: Driver, secret: Secret): Driver {
     }
     hasOpened = true;
     return text;
+  };
+
+  // Loading ends only after an earlier page's writes are queued, or this page's would overtake them.
+  const afterJournal = async <Result>(read: () => Awaitable<Result>): Promise<Result> => {
+    await journal?.opening;
+    return read();
   };
 
   // A new entry under a mistyped passphrase would be closed to the right one for good.
@@ -64,11 +71,11 @@ export function encrypted(driver: Driver, secret: Secret): Driver {
     name: `encrypted ${nameOf(driver)}`,
     // A write that first starts as the page ends would not get through Web Crypto.
     immediate: true,
-    journal: inner.journal && sealJournal(inner.journal, cipher),
+    journal,
     touch: inner.touch,
-    keys: inner.canList ? async () => inner.keys()! : undefined,
+    keys: inner.canList ? () => afterJournal(() => inner.keys()!) : undefined,
     getItem(key) {
-      const read = (async () => open(key, await inner.read(key)))();
+      const read = afterJournal(async () => open(key, await inner.read(key)));
       reads.add(read);
       return read.finally(() => reads.delete(read));
     },

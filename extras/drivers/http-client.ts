@@ -29,6 +29,7 @@ export interface Call {
 // Browsers fail requests that outlive the page once their bodies come to 64 KB together.
 const keepaliveBytes = 48_000;
 const longestPause = 600_000;
+const held = 'Changes are held and tried again.';
 
 /** Makes requests, and turns whatever goes wrong into a failure that says what to do. */
 export class Client {
@@ -44,7 +45,7 @@ export class Client {
 
   async send(call: Call): Promise<Answer> {
     const { method, body } = call;
-    if (Date.now() < this.#pausedUntil) throw failure('driver', `${this.#url} asked for a pause`);
+    if (Date.now() < this.#pausedUntil) throw failure('driver', `${this.#url} asked for a pause`, held);
     const address = new URL(this.#url, globalThis.document?.baseURI);
     address.pathname = address.pathname.replace(/\/?$/, `/${call.path}`);
     const headers = await this.#headersFor(call, address);
@@ -63,7 +64,7 @@ export class Client {
       response = await fetch(address, settings);
       text = await response.text();
     } catch (cause) {
-      throw failure('driver', `${this.#url} cannot be reached (${messageOf(cause)})`);
+      throw failure('driver', `${this.#url} cannot be reached (${messageOf(cause)})`, held);
     } finally {
       if (keepalive) this.#bytesKeptAlive -= size;
     }
@@ -100,7 +101,6 @@ function refusal(url: string, status: number): Error {
   if (status === 413) return failure('too-large', answer, "Make it smaller, or raise the server's limit.");
   if (status === 414) return failure('too-large', answer, 'Use a shorter key.');
   if (status === 507) return failure('quota', answer, 'Free some space on the server.');
-  const held = 'Changes are held and tried again.';
   if (isRedirect || [401, 403, 419].includes(status)) return failure('driver', answer, `Sign in again. ${held}`);
   return failure('driver', answer, [404, 405].includes(status) ? `Check the address. ${held}` : held);
 }

@@ -1,10 +1,15 @@
 import type { Journal, PendingWrite } from '../../stores/drivers/driver.js';
 import type { Cipher } from './cipher.js';
 
+export interface SealedJournal extends Journal {
+  /** The latest listing. */
+  opening?: Promise<PendingWrite[]>;
+}
+
 type Note = PendingWrite & { sealed?: string };
 
 /** A journal whose notes are encrypted. That takes a moment, which a page that is ending may not have. */
-export function sealJournal(journal: Journal, cipher: Cipher): Journal {
+export function sealJournal(journal: Journal, cipher: Cipher): SealedJournal {
   const sealing = new Set<string>();
   const contextOf = ({ id, key }: PendingWrite): string => `note ${id} ${key}`;
 
@@ -21,6 +26,8 @@ export function sealJournal(journal: Journal, cipher: Cipher): Journal {
     return text ? [JSON.parse(text) as PendingWrite] : [];
   };
 
+  const openAll = async (): Promise<PendingWrite[]> => (await Promise.all((await journal.list()).map(open))).flat();
+
   return {
     // Without its note a write still goes on, and its own failures are reported.
     add: (write) => void add(write).catch(() => sealing.delete(write.id)),
@@ -28,6 +35,8 @@ export function sealJournal(journal: Journal, cipher: Cipher): Journal {
       sealing.delete(write.id);
       journal.remove({ id: write.id, key: write.key });
     },
-    list: async () => (await Promise.all((await journal.list()).map(open))).flat(),
+    list() {
+      return (this.opening = openAll());
+    },
   };
 }

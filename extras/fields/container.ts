@@ -2,10 +2,9 @@ import { lazy } from '../../stores/lazy.js';
 import { decorateField, type FieldDecorator, type Slot } from './decorate.js';
 
 /** An object that holds an instance under its class's static `type` symbol. */
-export type Provides<
-  Class extends { readonly type: symbol; prototype: unknown },
-  Instance = Class extends abstract new (...args: never[]) => infer Made ? Made : Class['prototype'],
-> = { readonly [Key in Class['type']]: Instance };
+export type Provides<Class extends { readonly type: symbol; prototype: unknown }, Instance = Class['prototype']> = {
+  readonly [Key in Class['type']]: Instance;
+};
 
 /** Makes a container's field lazy: `new Class(container)` at its first use. */
 export function member<Value, Container = unknown>(

@@ -54,7 +54,10 @@ function decorateExperimental(
 ): PropertyDescriptor | undefined {
   if (typeof name !== 'string' || typeof descriptor?.value === 'function') throw misplaced(plan, name);
   // A static field has its value by now.
-  if (typeof target === 'function') return void attach(plan, target, name, Reflect.get(target, name));
+  if (typeof target === 'function') {
+    attach(plan, target, name, Reflect.get(target, name));
+    return descriptor && Object.getOwnPropertyDescriptor(target, name);
+  }
   if (!descriptor && definesField(target.constructor, name)) {
     throw new TypeError(
       `@${plan.label} cannot reach "${name}". Write "accessor ${name}", or set useDefineForClassFields to false.`,
