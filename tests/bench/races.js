@@ -1,0 +1,214 @@
+// Runs in the page. An entrant sets up, untimed, and returns the work to time and a check of its outcome.
+
+const range = (length) => Array.from({ length }, (_, index) => index);
+const tasks = new MessageChannel();
+const nextTask = () =>
+  new Promise((resolve) => {
+    tasks.port1.onmessage = resolve;
+    tasks.port2.postMessage(0);
+  });
+
+export async function run(race, entrant, size) {
+  const { work, check } = await races[race][entrant](size);
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  const start = performance.now();
+  await work();
+  const ms = performance.now() - start;
+  if (!check()) throw new Error(`${entrant} did not do the work of "${race}".`);
+  return ms;
+}
+
+/** Starts Alpine on this markup, and returns a function that runs code as a handler in it would. */
+function mount(markup) {
+  document.body.innerHTML = markup;
+  Alpine.start();
+  return (code) => {
+    const evaluate = Alpine.evaluateLater(document.body.firstElementChild, code);
+    return (scope) => evaluate(undefined, { scope });
+  };
+}
+
+const stored = (key) => JSON.parse(localStorage.getItem(key));
+const layOut = () => document.body.offsetHeight;
+
+/** Ours, and ours with every write at once. */
+const batchedAndNot = (entrant) => ({
+  cabinet: entrant,
+  'cabinet, saveDelay: 0': (size) => Cabinet.configure({ saveDelay: 0 }) ?? entrant(size),
+});
+
+const count = {
+  ...batchedAndNot((size) => {
+    const loop = mount('<p x-items="{ n: 0 }" x-text="$items.n"></p>')(`let i = ${size}; while (i--) $items.n++`);
+    return { work: () => loop() ?? Cabinet.flush(), check: () => stored('cabinet_n') === size };
+  }),
+  $persist(size) {
+    const loop = mount('<p x-data="{ n: $persist(0) }" x-text="n"></p>')(`let i = ${size}; while (i--) n++`);
+    return { work: async () => loop(), check: () => stored('_x_n') === size };
+  },
+  zustand(size) {
+    const store = createStore(zustandPersist(() => ({ n: 0 }), { name: 'n' }));
+    return { work: () => range(size).forEach(() => store.setState(({ n }) => ({ n: n + 1 }))), check: () => stored('n').state.n === size };
+  },
+  nanostores(size) {
+    const atom = persistentJSON('n', 0);
+    atom.listen(() => {});
+    return { work: () => range(size).forEach(() => atom.set(atom.get() + 1)), check: () => stored('n') === size };
+  },
+  itemsholdr(size) {
+    const items = new itemsholdr.ItemsHoldr({ autoSave: true, values: { n: { valueDefault: 0 } } });
+    return { work: () => range(size).forEach(() => items.increase('n')), check: () => stored('n') === size };
+  },
+};
+
+const makeRows = (size) => range(size).map((id) => ({ id, title: `Row number ${id}`, done: false, score: 0 }));
+const withScore = (rows, at) => rows.with(at, { ...rows[at], score: 1 });
+
+function edits(edit, savedRows, finish) {
+  return {
+    async work() {
+      for (const at of range(300)) {
+        edit(at);
+        await nextTask();
+      }
+      await finish?.();
+    },
+    check: () => savedRows().filter(({ score }) => score).length === 300,
+  };
+}
+
+const edit = {
+  ...batchedAndNot((size) => {
+    localStorage.cabinet_rows = JSON.stringify(makeRows(size));
+    const change = mount('<p x-items="{ rows: [] }"></p>')('$items.rows[at].score = 1');
+    return edits((at) => change({ at }), () => stored('cabinet_rows'), Cabinet.flush);
+  }),
+  $persist(size) {
+    localStorage._x_rows = JSON.stringify(makeRows(size));
+    const change = mount('<p x-data="{ rows: $persist([]) }"></p>')('rows[at].score = 1');
+    return edits((at) => change({ at }), () => stored('_x_rows'));
+  },
+  zustand(size) {
+    const store = createStore(zustandPersist(() => ({ rows: makeRows(size) }), { name: 'rows' }));
+    return edits((at) => store.setState(({ rows }) => ({ rows: withScore(rows, at) })), () => stored('rows').state.rows);
+  },
+  nanostores(size) {
+    const atom = persistentJSON('rows', makeRows(size));
+    atom.listen(() => {});
+    return edits((at) => atom.set(withScore(atom.get(), at)), () => stored('rows'));
+  },
+  itemsholdr(size) {
+    const items = new itemsholdr.ItemsHoldr({ autoSave: true, values: { rows: { valueDefault: makeRows(size) } } });
+    const change = (at) => {
+      const rows = items.getItem('rows');
+      rows[at].score = 1;
+      items.setItem('rows', rows);
+    };
+    return edits(change, () => stored('rows'));
+  },
+};
+
+const kinds = [
+  { type: 'boolean', default: true },
+  { type: 'number', default: 5, min: 0, max: 10 },
+  { type: 'select', default: 'b', options: ['a', 'b', 'c'] },
+  { type: 'string', default: 'text' },
+  { type: 'color', default: '#336699' },
+];
+const makeOptions = (size) => range(size).map((index) => ({ ...kinds[index % kinds.length], title: `Option ${index}`, item: `o${index}` }));
+const hasControls = (size) => () => document.querySelectorAll('input, select').length >= size;
+
+function ourMenu(size, isOpened) {
+  window.schema = { title: 'Menu', options: makeOptions(size) };
+  mount('<main x-items></main>');
+  const el = document.createElement('div');
+  el.setAttribute('x-menu', 'schema');
+  return {
+    async work() {
+      document.querySelector('main').append(el);
+      await Promise.resolve();
+      el.firstElementChild.open = isOpened;
+      await Promise.resolve();
+      layOut();
+    },
+    check: isOpened ? hasControls(size) : () => Cabinet.items.length === size,
+  };
+}
+
+function peerMenu(size, create, add) {
+  const options = makeOptions(size);
+  const values = Object.fromEntries(options.map((option) => [option.item, option.default]));
+  return {
+    work() {
+      const menu = create();
+      for (const option of options) add(menu, values, option);
+      layOut();
+    },
+    check: hasControls(size),
+  };
+}
+
+const menu = {
+  cabinet: (size) => ourMenu(size, true),
+  'cabinet, unopened': (size) => ourMenu(size, false),
+  'lil-gui': (size) =>
+    peerMenu(size, () => new GUI(), (gui, values, { type, item, title, min, max, options }) =>
+      (type === 'color' ? gui.addColor(values, item) : gui.add(values, item, options ?? min, max)).name(title)),
+  Tweakpane: (size) =>
+    peerMenu(size, () => new Pane(), (pane, values, { item, title, min, max, options }) =>
+      pane.addBinding(values, item, { label: title, min, max, options: options?.map((value) => ({ text: value, value })) })),
+};
+
+function startUp(size, prefix, wrap, bind) {
+  for (const index of range(size)) localStorage[`${prefix}v${index}`] = `"saved ${index}"`;
+  document.body.innerHTML = `<div ${wrap}>${range(size).map((index) => `<input ${bind}="v${index}">`).join('')}</div>`;
+  layOut();
+  return {
+    async work() {
+      Alpine.start();
+      await Promise.resolve();
+      layOut();
+    },
+    check: () => [...document.querySelectorAll('input')].every(({ value }, index) => value === `saved ${index}`),
+  };
+}
+
+const start = {
+  cabinet: (size) => startUp(size, 'cabinet_', 'x-data', 'x-item'),
+  '$persist with x-model': (size) => startUp(size, '_x_', `x-data="{ ${range(size).map((index) => `v${index}: $persist('')`).join()} }"`, 'x-model'),
+};
+
+const change = {
+  cabinet(size) {
+    window.runs = 0;
+    mount(`<div x-data>${range(size).map((index) => `<i x-effect="$items.v${index}; runs++"></i>`).join('')}</div>`);
+    return {
+      async work() {
+        window.runs = 0;
+        for (const value of range(1000)) await (Cabinet.items.v500 = value);
+        await Cabinet.flush();
+      },
+      // Only its own effect ran, once a change.
+      check: () => window.runs === 1000,
+    };
+  },
+};
+
+const dialog = {
+  cabinet(size) {
+    mount('<main x-items></main>');
+    const text = 'The river turned aside last spring. '.repeat(Math.ceil(size / 36));
+    let pages = 0;
+    addEventListener('dialog:page', () => pages++);
+    return {
+      work() {
+        void Cabinet.dialogs.open('long', { text });
+        for (const _ of range(20)) Cabinet.dialogs.registerA();
+        layOut();
+      },
+      check: () => pages > 10,
+    };
+  },
+};
+
+export const races = { count, edit, menu, start, change, dialog };

@@ -1,0 +1,90 @@
+// `npm run bench [-- pattern]`: ours beside the peers, in one Chromium run.
+import { cpus } from 'node:os';
+import { chromium } from '@playwright/test';
+import playwrightConfig from '../../playwright.config.js';
+import { measureSizes } from '../../scripts/sizes.js';
+import { html, startSite } from '../support/site.js';
+import { measureFrames, measureLayoutShift } from './frames.js';
+import { buildPeers } from './peers.js';
+
+const rounds = Number(process.env.ROUNDS ?? 7);
+const filter = new RegExp(process.argv[2] ?? '', 'i');
+
+const races = [
+  { name: 'count', size: 10_000, unit: 'increments in one task' },
+  { name: 'edit', size: 1000, unit: 'rows, 300 edits of one field' },
+  { name: 'menu', size: 200, unit: 'mixed controls' },
+  { name: 'start', size: 200, unit: 'saved, bound values' },
+  { name: 'change', size: 1000, unit: 'bound items, one changed 1,000 times' },
+  { name: 'dialog', size: 10_000, unit: 'characters, opened and ten pages turned' },
+];
+
+const site = await startSite();
+const browser = await chromium.launch(playwrightConfig.use.launchOptions);
+site.route('/peers.js', await buildPeers());
+const scripts = `<script src="/peers.js"></script><script src="/dist/cabinet.min.js"></script>`;
+// Isolation gives performance.now() its full precision.
+const isolated = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+const address = site.route('/', html('', { scripts }), isolated);
+
+try {
+  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, medians of ${rounds}\n`);
+  for (const race of races) if (filter.test(race.name)) await runRace(race);
+  if (filter.test('frames')) console.table(await measureFrames(browser, site, rounds));
+  if (filter.test('shift')) console.table(await measureLayoutShift(browser, site));
+  if (filter.test('sizes')) console.table(await measureSizes());
+} finally {
+  await browser.close();
+  site.close();
+}
+
+async function runRace({ name, size, unit }) {
+  const page = await browser.newPage();
+  const devtools = await page.context().newCDPSession(page);
+  const heap = async () => {
+    await devtools.send('HeapProfiler.collectGarbage');
+    return (await devtools.send('Runtime.getHeapUsage')).usedSize;
+  };
+
+  const once = async (entrant, scale) => {
+    await page.goto(address);
+    await page.evaluate(() => localStorage.clear());
+    const before = await heap();
+    const ms = await page.evaluate(
+      async (args) => (await import('/tests/bench/races.js')).run(...args),
+      [name, entrant, size * scale],
+    );
+    return { ms, kb: ((await heap()) - before) / 1024 };
+  };
+
+  await page.goto(address);
+  const entrants = await page.evaluate(async (race) => Object.keys((await import('/tests/bench/races.js')).races[race]), name);
+  // Entrants take turns, so that a slow moment of the machine hits them all.
+  const samples = Object.fromEntries(entrants.map((entrant) => [entrant, { 1: [], 10: [] }]));
+  for (let round = 0; round < rounds; round++) {
+    for (const entrant of entrants) {
+      samples[entrant][1].push(await once(entrant, 1));
+      if (entrant.startsWith('cabinet') && round < 3) samples[entrant][10].push(await once(entrant, 10));
+    }
+  }
+  await page.close();
+
+  const middle = (entrant, scale, field) => median(samples[entrant][scale].map((sample) => sample[field]));
+  const best = Math.min(...entrants.filter((entrant) => !entrant.startsWith('cabinet')).map((peer) => middle(peer, 1, 'ms')));
+  const rows = entrants.map((entrant) => {
+    const ms = middle(entrant, 1, 'ms');
+    const growth = (field) => round1(middle(entrant, 10, field) / middle(entrant, 1, field));
+    const ours = entrant.startsWith('cabinet') && { 'time at 10×': growth('ms'), 'heap at 10×': growth('kb') };
+    return [entrant, { ms: round1(ms), ...(best < Infinity && { 'best peer ÷ this': +(best / ms).toFixed(2) }), ...ours }];
+  });
+  console.log(`${name}: ${size.toLocaleString('en')} ${unit}`);
+  console.table(Object.fromEntries(rows));
+}
+
+function median(numbers) {
+  return numbers.toSorted((first, second) => first - second)[numbers.length >> 1];
+}
+
+function round1(number) {
+  return +number.toFixed(1);
+}
