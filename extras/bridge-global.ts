@@ -4,9 +4,11 @@ import type { Cabinet } from '../plugin/cabinet.js';
 import * as signals from '../stores/signals.js';
 import type * as bridge from './bridge.js';
 
+type PageAlpine = AlpineApi & { evaluate(el: Element, expression: string): unknown };
+
 interface Globals {
   Cabinet?: typeof Cabinet;
-  Alpine?: AlpineApi & { injectMagics(target: object, el: Element): object };
+  Alpine?: PageAlpine;
 }
 
 let isSignalling = false;
@@ -30,9 +32,7 @@ export const declare: typeof bridge.declare = (key, settings) => cabinet().confi
 /** None until the plugin is installed, since items signal nothing before that. */
 export const currentEngine: typeof bridge.currentEngine = () => {
   const { Alpine } = globalThis as Globals;
-  if (!engine && Alpine?.injectMagics && '$items' in Alpine.injectMagics({}, document.createElement('div'))) {
-    engine = Alpine;
-  }
+  if (!engine && Alpine?.evaluate && hasPlugin(Alpine)) engine = Alpine;
   return engine;
 };
 
@@ -46,4 +46,11 @@ function cabinet(): typeof Cabinet {
   const found = (globalThis as Globals).Cabinet;
   if (found?.configure) return found;
   throw new Error("This needs the page's items. Load cabinet.min.js or cabinet.alpine.min.js before calling it.");
+}
+
+// A magic wins over data of the same name, and the data keeps a missing magic from being an error.
+function hasPlugin(Alpine: PageAlpine): boolean {
+  const probe = document.createElement('div');
+  Alpine.addScopeToNode(probe, { $cabinet: false });
+  return !!Alpine.evaluate(probe, '$cabinet');
 }

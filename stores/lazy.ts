@@ -1,6 +1,7 @@
 const building: string[] = [];
 
 /** A function that creates its value at the first call. A cycle among such values is an error that shows the chain. */
+/* @__NO_SIDE_EFFECTS__ */
 export function lazy<Value>(name: string, create: () => Value): () => Value {
   let made: { value: Value } | undefined;
   let isBuilding = false;

@@ -114,7 +114,7 @@ test('a note that is taken back while it is being sealed is never left behind', 
     remove: (note) => notes.delete(note.id),
     list: () => [...notes.values()],
   };
-  const driver = encrypted({ ...createStorage(), journal }, { key });
+  const driver = encrypted(Object.assign(createStorage(), { journal }), { key });
   const [first, second] = ['1', '2'].map((id) => ({ id, key: 'k', text: 'dear diary' }));
   driver.journal.add(first);
   driver.journal.remove(first);

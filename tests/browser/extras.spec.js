@@ -164,11 +164,11 @@ test('leaving mid-write puts no plain text in the journal', async ({ page, open 
   await open('', { scripts: encrypting('indexeddb') });
   await page.evaluate(async () => {
     await Cabinet.ready;
-    const { setItem } = Storage.prototype;
+    const setItem = localStorage.setItem.bind(localStorage);
     window.written = [];
     Storage.prototype.setItem = function (key, text) {
       window.written.push(text);
-      setItem.call(this, key, text);
+      setItem(key, text);
     };
     Cabinet.items.diary = 'dear diary';
     dispatchEvent(new PageTransitionEvent('pagehide'));

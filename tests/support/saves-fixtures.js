@@ -67,8 +67,9 @@ export const test = base.extend({
 });
 
 async function startRedis(program, folder) {
-  const { port, close } = await listen();
-  close();
+  const placeholder = await listen();
+  const { port } = placeholder;
+  placeholder.close();
   const child = spawn(program, ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--dir', folder]);
   let output = '';
   await new Promise((resolve, reject) => {

@@ -26,7 +26,7 @@ export async function startUnstorage() {
   const state = { storage, handle, log: [], intercept: () => false };
   const server = await listen((request, response) => {
     state.log.push(`${request.method} ${request.url}`);
-    if (!state.intercept(request, response)) void handle(request, response);
+    if (!state.intercept(request, response)) handle(request, response);
   });
   return Object.assign(state, server);
 }

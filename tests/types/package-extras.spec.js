@@ -20,12 +20,12 @@ test('the types accept right code and reject wrong code', async () => {
 const fields = source('decorated.ts');
 const accessors = fields.replace(/^( {2}@.*\) (?:static )?)(\w+!?(?::| =))/gm, '$1accessor $2');
 
-for (const [mode, text, options] of [
-  ['standard decorators on fields', fields, {}],
-  ['standard decorators on accessors', accessors, {}],
-  ['experimental decorators on fields', fields, { experimentalDecorators: true, useDefineForClassFields: false }],
-  ['experimental decorators on accessors', accessors, { experimentalDecorators: true }],
-]) {
+for (const [mode, [text, options]] of Object.entries({
+  'standard decorators on fields': [fields, {}],
+  'standard decorators on accessors': [accessors, {}],
+  'experimental decorators on fields': [fields, { experimentalDecorators: true, useDefineForClassFields: false }],
+  'experimental decorators on accessors': [accessors, { experimentalDecorators: true }],
+})) {
   test(`${mode} save and build as they should`, async () => {
     expect(await run(text, options)).toEqual({
       loaded: 30,
@@ -78,6 +78,7 @@ test('importing one export bundles none of the others', async () => {
     const modules = await inConsumer({ 'main.js': `export { ${name} } from 'alpine-cabinet/extras';` }, bundle);
     const found = files.filter((file) => modules.some((path) => path.endsWith(`extras/${file}.js`)));
     expect(found.sort(), name).toEqual(own.toSorted());
+    expect(modules.join(), name).not.toMatch(/directives\/|dialogs\/|mods\//);
     if (own[0].startsWith('drivers')) expect(modules.join(), name).not.toMatch(/items\/items\.js|plugin\/|@vue/);
   }
 });
