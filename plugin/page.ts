@@ -137,9 +137,9 @@ function report(error: CabinetError): void {
 
 /** Nothing is carried from one scope to the next. */
 function changePrefix(shelf: Shelf, prefix: string, change: () => void): void {
-  if (shelf.autoSave) shelf.saveAll();
+  if (shelf.autoSave) shelf.queue.saveAll();
   change();
   shelf.prefix = prefix;
   for (const item of [...shelf.items.values()]) shelf.place(item, item.settings, true);
-  for (const connection of shelf.connections.values()) connection.refresh();
+  shelf.refresh();
 }

@@ -12,9 +12,8 @@ export function createStatus(): object {
       return !pageShelf().isLoading;
     },
     get saving(): boolean {
-      const shelf = pageShelf();
-      observe(shelf);
-      return shelf.due.size > 0 || shelf.entries().some((entry) => entry.writes.length);
+      observe(pageShelf());
+      return pageShelf().queue.isSaving;
     },
     get error(): CabinetError | null {
       return lastError();

@@ -29,8 +29,7 @@ export type ItemListener<Value = unknown> = (change: ItemChange<Value>) => void;
 /** What an item needs from its store. */
 export interface ItemOwner {
   report(error: CabinetError): void;
-  /** The item has changes to save. */
-  schedule(item: Item): void;
+  readonly queue: { add(item: Item): void };
   announce(): void;
 }
 
@@ -107,7 +106,7 @@ export class Item {
     const edit = this.#noteEdit(step);
     if (edit.steps) edit.amount! += typeof given === 'number' ? given - Number(oldValue ?? 0) : NaN;
     edit.replaces ||= !step && this.#needsReading;
-    this.#owner.schedule(this);
+    this.#owner.queue.add(this);
     if (!Object.is(value, oldValue)) announce(this);
     if (this.listeners.size && !same(value, oldValue)) this.#tell(oldValue, false);
     runCallbacks(this.settings, this.key, given, value);
@@ -188,7 +187,7 @@ export class Item {
       else if (isFirst || saved.isSet || !saved.error) this.#take(saved, true);
       if (isFirst && saved.isMigrated) this.edit ??= {};
     }
-    if (this.edit && !this.#isStalled) this.#owner.schedule(this);
+    if (this.edit && !this.#isStalled) this.#owner.queue.add(this);
   }
 
   /** Puts back the fields that another tab changed in `text`, which this page overwrote unseen. */
@@ -214,7 +213,7 @@ export class Item {
         return this.#owner.report(new CabinetError('invalid', this.key, cause));
       }
       this.#noteEdit();
-      this.#owner.schedule(this);
+      this.#owner.queue.add(this);
       this.#tell(oldValue, false);
     }));
   }

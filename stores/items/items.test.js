@@ -118,6 +118,13 @@ describe('writing', () => {
     expect(items.exportItems()).toEqual({ high: 50, other: 9, name: 'Blue' });
   });
 
+  test('a number names the same item as its digits', () => {
+    const { items } = openItems();
+    items.setItem(7, 'a');
+    items.increase('7', 'b');
+    expect([items.getItem(7), items.key(0), items.length]).toEqual(['ab', '7', 1]);
+  });
+
   test('stands in for a Storage', () => {
     const { items: inner } = openItems();
     const { items, reload } = openItems({}, { storage: inner, prefix: 'p_' });

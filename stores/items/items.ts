@@ -151,7 +151,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
   }
 
   saveAll(): void {
-    this.#shelf.saveAll();
+    this.#shelf.queue.saveAll();
   }
 
   /** Writes every change now. Resolves when each is written or has failed once. */
@@ -161,7 +161,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   /** Reads everything again. Unsaved changes stay on top. */
   rehydrate(): Promise<void> {
-    for (const connection of this.#shelf.connections.values()) connection.refresh();
+    this.#shelf.refresh();
     return this.ready;
   }
 
@@ -184,7 +184,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
   }
 
   off<Key extends KeyOf<Values>>(key: Key, listener: ItemListener<Values[Key]>): void {
-    this.#shelf.items.get(key)?.listeners.delete(listener);
+    this.#shelf.item(key).listeners.delete(listener);
   }
 
   removeAllListeners(key?: KeyOf<Values>): void {

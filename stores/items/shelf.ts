@@ -10,15 +10,15 @@ import type { Entry, Write } from './entry.js';
 import type { CabinetError } from './errors.js';
 import { Item } from './item.js';
 import { checkSettings, type ItemSettings, type ItemsSettings } from './settings.js';
+import { WriteQueue } from './write-queue.js';
 
-/** What stands behind one `Items`: its items, its drivers and the queue of delayed writes. */
+/** What stands behind one `Items`: its items, each on the driver that its settings ask for. */
 export class Shelf {
   readonly items = new Map<string, Item>();
   readonly connections = new Map<Driver, Connection>();
   /** Settings that apply again after an item is removed. */
   readonly lasting = new Map<string, ItemSettings>();
-  /** The items that wait for `saveDelay`. */
-  readonly due = new Set<Item>();
+  readonly queue: WriteQueue = new WriteQueue(this);
   autoSave: boolean;
   saveDelay: number;
   prefix: string;
@@ -30,9 +30,7 @@ export class Shelf {
     persist === false ? this.#memory : asDriver(storage);
 
   #memory = createStorage();
-  #timer?: ReturnType<typeof setTimeout>;
   #switching: unknown;
-  #isAway = false;
   #isClearing = false;
   #logged = new Set<string>();
 
@@ -43,11 +41,8 @@ export class Shelf {
     this.defaults = settings.defaults;
     this.driver = asDriver(settings.storage ?? local());
     this.onPersistError = settings.onPersistError;
-    onAway((isAway) => {
-      this.#isAway = isAway;
-      if (isAway) this.#saveDue();
-      else for (const connection of this.connections.values()) connection.refresh();
-    });
+    // A page that was frozen, or kept for Back, has missed its notices.
+    onAway((isAway) => isAway || this.refresh());
   }
 
   get isLoading(): boolean {
@@ -66,6 +61,8 @@ export class Shelf {
   }
 
   item(key: string): Item {
+    // Markup passes ids that are numbers.
+    if (typeof key !== 'string') key = String(key);
     return this.items.get(key) ?? this.declare(key, this.lasting.get(key));
   }
 
@@ -81,7 +78,8 @@ export class Shelf {
     return !!this.prefix || !!item.ownSettings || item.isTouched;
   }
 
-  declare(key: string, own?: ItemSettings): Item {
+  declare(name: string, own?: ItemSettings): Item {
+    const key = String(name);
     const settings = { ...this.defaults, ...own };
     checkSettings(key, settings);
     // Connecting can recover writes to this very item, so it comes before the item is looked up.
@@ -120,7 +118,7 @@ export class Shelf {
   move(change: () => void): void {
     const previous = this.connect();
     this.all();
-    if (this.autoSave) this.saveAll();
+    if (this.autoSave) this.queue.saveAll();
     change();
     this.connect();
     for (const item of [...this.items.values()]) this.place(item);
@@ -136,7 +134,7 @@ export class Shelf {
   remove(key: string): Item {
     const item = this.item(key);
     item.remove();
-    const lasting = this.lasting.get(key);
+    const lasting = this.lasting.get(item.key);
     // Where and how the item is stored stays, or the next load would misread what is set after this.
     const { storage, persist, from, version, migrate, middlewares } = item.settings;
     this.place(item, { ...this.defaults, storage, persist, from, version, migrate, middlewares, ...lasting });
@@ -156,23 +154,12 @@ export class Shelf {
     });
   }
 
-  schedule(item: Item): void {
-    if (!this.autoSave || this.due.has(item)) return;
-    this.due.add(item);
-    if (!this.saveDelay || item.entry.connection.immediate) return this.#save(item);
-    if (this.#isAway) queueMicrotask(() => this.#saveDue());
-    else this.#timer ??= setTimeout(() => this.#saveDue(), this.saveDelay);
-    this.announce();
-  }
-
-  saveAll(): void {
-    this.due.clear();
-    for (const item of [...this.items.values()]) item.save();
-    this.#saveDue();
+  refresh(): void {
+    for (const connection of this.connections.values()) connection.refresh();
   }
 
   async flush(): Promise<void> {
-    this.saveAll();
+    this.queue.saveAll();
     for (const entry of this.entries()) entry.run();
     await this.settled();
   }
@@ -201,33 +188,6 @@ export class Shelf {
   recover(change: Change): Write {
     return this.item(change.key.slice(this.prefix.length)).reconciler.toWrite(change);
   }
-
-  #saveDue(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    if (this.#isAway) {
-      if (this.autoSave) for (const item of [...this.items.values()]) this.#save(item);
-      for (const entry of this.entries()) entry.connection.hold(entry);
-    }
-    for (const item of [...this.due]) this.#save(item);
-    this.announce();
-  }
-
-  /** A busy entry asks again when it is done, so changes made meanwhile become one write. */
-  #save(item: Item): void {
-    const { entry } = item;
-    this.due.delete(item);
-    const isFailing = entry.error?.code === 'driver';
-    const mustHold = this.#isAway || (isFailing && holdsEarly(entry));
-    if (!mustHold && (entry.isRunning || isFailing)) return;
-    item.save();
-    if (mustHold) entry.connection.hold(entry);
-  }
-}
-
-/** An immediate driver's journal may miss the page's end. In a long outage it gets a note every ten seconds at most. */
-function holdsEarly({ connection, writes }: Entry): boolean {
-  return connection.immediate && (writes.length < 20 || Date.now() - parseInt(writes.at(-1)!.change.id) > 10_000);
 }
 
 export function asDriver(driver: Driver | string): Driver {

@@ -1,0 +1,76 @@
+import { onAway } from '../drivers/page.js';
+import type { Entry } from './entry.js';
+import type { Item } from './item.js';
+
+/** What the queue needs from its store. */
+export interface QueueOwner {
+  readonly autoSave: boolean;
+  readonly saveDelay: number;
+  readonly items: Map<string, Item>;
+  entries(): Entry[];
+  announce(): void;
+}
+
+/** Holds changed items back for `saveDelay`, and lets them go at once when the page may be about to end. */
+export class WriteQueue {
+  #owner: QueueOwner;
+  #due = new Set<Item>();
+  #timer?: ReturnType<typeof setTimeout>;
+  #isAway = false;
+
+  constructor(owner: QueueOwner) {
+    this.#owner = owner;
+    onAway((isAway) => {
+      this.#isAway = isAway;
+      if (isAway) this.#saveDue();
+    });
+  }
+
+  get isSaving(): boolean {
+    return this.#due.size > 0 || this.#owner.entries().some((entry) => entry.writes.length);
+  }
+
+  add(item: Item): void {
+    const { autoSave, saveDelay } = this.#owner;
+    if (!autoSave || this.#due.has(item)) return;
+    if (!saveDelay || item.entry.connection.immediate) return this.#save(item);
+    this.#due.add(item);
+    if (this.#isAway) queueMicrotask(() => this.#saveDue());
+    else this.#timer ??= setTimeout(() => this.#saveDue(), saveDelay);
+    this.#owner.announce();
+  }
+
+  saveAll(): void {
+    this.#due.clear();
+    for (const item of [...this.#owner.items.values()]) item.save();
+    this.#saveDue();
+  }
+
+  #saveDue(): void {
+    const owner = this.#owner;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (this.#isAway) {
+      if (owner.autoSave) for (const item of [...owner.items.values()]) this.#save(item);
+      for (const entry of owner.entries()) entry.connection.hold(entry);
+    }
+    for (const item of [...this.#due]) this.#save(item);
+    owner.announce();
+  }
+
+  /** A busy entry asks again when it is done, so changes made meanwhile become one write. */
+  #save(item: Item): void {
+    const { entry } = item;
+    this.#due.delete(item);
+    const isFailing = entry.error?.code === 'driver';
+    const mustHold = this.#isAway || (isFailing && holdsEarly(entry));
+    if (!mustHold && (entry.isRunning || isFailing)) return;
+    item.save();
+    if (mustHold) entry.connection.hold(entry);
+  }
+}
+
+/** An immediate driver's journal may miss the page's end. In a long outage it gets a note every ten seconds at most. */
+function holdsEarly({ connection, writes }: Entry): boolean {
+  return connection.immediate && (writes.length < 20 || Date.now() - parseInt(writes.at(-1)!.change.id) > 10_000);
+}
