@@ -33,6 +33,8 @@ export function install(alpine: object): void {
   provideAlpine(Alpine);
 }
 
+export const magicPattern = /\$(items|state|mods|dialogs|display|cabinet)\b/;
+
 /** Matches the names of our directives' attributes. */
 export function attributePattern(Alpine: AlpineApi): RegExp {
   return new RegExp(`^${Alpine.prefixed(namespaced(''))}(${Object.keys(directives).join('|')})($|[:.])`);
@@ -74,12 +76,22 @@ function createHost(Alpine: AlpineApi): Host {
   };
 }
 
-/** CSS cannot match the start of an attribute's name, so the selector lists the forms that this page uses. */
+/**
+ * Matches the elements that use our directives or magics, so that they need no `x-data`. CSS cannot match the start of
+ * an attribute's name, so this lists the forms that the page uses.
+ */
 function findSelector(Alpine: AlpineApi): string {
   const pattern = attributePattern(Alpine);
-  const names = new Set([Alpine.prefixed(namespaced('items'))]);
+  const prefix = Alpine.prefixed('');
+  const tests = new Set([CSS.escape(prefix + namespaced('items'))]);
   for (const el of document.querySelectorAll('*')) {
-    for (const name of el.getAttributeNames()) if (pattern.test(name)) names.add(name);
+    for (const name of el.getAttributeNames()) {
+      if (pattern.test(name)) tests.add(CSS.escape(name));
+      else if (name.startsWith(prefix) || /^[@:]/.test(name)) {
+        const [magic] = magicPattern.exec(el.getAttribute(name)!) ?? [];
+        if (magic) tests.add(`${CSS.escape(name)}*="${magic}"`);
+      }
+    }
   }
-  return [...names].map((name) => `[${CSS.escape(name)}]`).join();
+  return `[${[...tests].join('],[')}]`;
 }

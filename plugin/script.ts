@@ -2,7 +2,7 @@ import type { AlpineApi } from '../directives/host.js';
 import { adoptStyles } from '../directives/styles.js';
 import { messageOf } from '../stores/guard.js';
 import { Cabinet } from './cabinet.js';
-import { attributePattern, install } from './install.js';
+import { attributePattern, install, magicPattern } from './install.js';
 import { readScriptSettings } from './settings.js';
 
 const globals = globalThis as { Cabinet?: Partial<typeof Cabinet>; Alpine?: AlpineApi };
@@ -46,14 +46,13 @@ function whenRunning(Alpine: AlpineApi, callback: () => void): void {
 function catchUp(Alpine: AlpineApi): void {
   install(Alpine);
   const pattern = attributePattern(Alpine);
-  const magic = /\$(items|state|mods|dialogs|display|cabinet)\b/;
   // Alpine throws the errors of its first pass from timers, and they no longer matter.
-  const excuse = (event: ErrorEvent): unknown => magic.test(event.message) && event.preventDefault();
+  const excuse = (event: ErrorEvent): unknown => magicPattern.test(event.message) && event.preventDefault();
   addEventListener('error', excuse);
   setTimeout(() => removeEventListener('error', excuse));
 
   const visit = (el: Element): void => {
-    if ([...el.attributes].some(({ name, value }) => pattern.test(name) || magic.test(value))) {
+    if ([...el.attributes].some(({ name, value }) => pattern.test(name) || magicPattern.test(value))) {
       Alpine.destroyTree(el);
       Alpine.initTree(el);
     } else [...el.children].forEach(visit);

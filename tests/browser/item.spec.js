@@ -205,3 +205,11 @@ test('JSON from the server gives defaults, and with .force replaces what is save
   expect(await items(page)).toEqual({ name: 'Red', tags: ['a'], plan: 'pro' });
   expect(await saved(page)).toEqual({ cabinet_plan: '"pro"', cabinet_name: '"Red"' });
 });
+
+test('an element that uses one of our magics needs no x-data, and others are left alone', async ({ page, open }) => {
+  await open(
+    `<button @click="$items.increase('n')">Add</button><p x-text="$items.n"></p><i x-text="'run'">as sent</i>`,
+  );
+  await page.click('button');
+  await expect(page.locator('p, i')).toHaveText(['1', 'as sent']);
+});
