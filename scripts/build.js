@@ -1,7 +1,8 @@
 import { execSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'vite';
+import { completionFiles } from './completion.js';
 
 const scripts = {
   'cabinet.min.js': 'plugin/entries/plugin.ts',
@@ -48,5 +49,9 @@ await bundle({
 
 const { styles } = await import('../dist/esm/directives/styles.js');
 writeFileSync('dist/cabinet.css', styles);
+
+for (const [file, data] of Object.entries(completionFiles(JSON.parse(readFileSync('package.json', 'utf8'))))) {
+  writeFileSync(`dist/${file}`, JSON.stringify(data, null, 2));
+}
 
 if (!process.argv.includes('--no-types')) execSync('npx tsc -p tsconfig.build.json', { stdio: 'inherit' });
