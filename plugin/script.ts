@@ -7,9 +7,9 @@ import { readScriptSettings } from './settings.js';
 
 const globals = globalThis as { Cabinet?: Partial<typeof Cabinet>; Alpine?: AlpineApi };
 
-/** Sets the page up from a script tag, before or after Alpine's. Returns `false` if another tag already has. */
-export function loadScript(): boolean {
-  if (globals.Cabinet?.configure) return false;
+/** Sets the page up from a script tag, before or after Alpine's. A second tag does nothing. */
+export function loadScript(): void {
+  if (globals.Cabinet?.configure) return;
   // The extras' tag may have come first.
   globals.Cabinet = Object.assign(Cabinet, globals.Cabinet instanceof Element ? {} : globals.Cabinet);
   adoptStyles();
@@ -26,7 +26,6 @@ export function loadScript(): boolean {
   document.addEventListener('alpine:init', () => globals.Alpine && install(globals.Alpine));
   const { Alpine } = globals;
   if (Alpine?.directive) whenRunning(Alpine, () => catchUp(Alpine));
-  return true;
 }
 
 /** Calls back if Alpine has started, which shows in its handling a new attribute. */

@@ -4,7 +4,8 @@ import { loadScript } from '../script.js';
 
 const globals = globalThis as { Alpine?: typeof Alpine };
 
-if (loadScript() && !globals.Alpine) {
+loadScript();
+if (!globals.Alpine) {
   globals.Alpine = Alpine;
   Alpine.plugin(persist);
   // After the other deferred scripts, so that they can configure us and add plugins. One may bring its own Alpine.
