@@ -33,8 +33,9 @@ export class Dialogs extends Store {
   /** For each menu made by `open`, what settles its promise. */
   #endings = new Map<Menu, (following?: Promise<unknown>) => void>();
 
-  constructor({ itemsHolder, replacements = {}, replacerKey = '%%%%%%%', schemas = {}, stage }: DialogsSettings = {}) {
+  constructor(settings: DialogsSettings = {}) {
     super();
+    const { itemsHolder, replacements = {}, replacerKey = '%%%%%%%', schemas = {}, stage } = settings;
     const memory = new Map<string, unknown>();
     this.#items = itemsHolder ?? { getItem: (key) => memory.get(key), setItem: (key, value) => memory.set(key, value) };
     this.#stage = stage;

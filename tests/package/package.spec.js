@@ -1,0 +1,208 @@
+import { execFile } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { build } from 'vite';
+import { arcade, expectArcadeWorks, script } from '../support/arcade.js';
+import { expect, test } from '../support/fixtures.js';
+import { root } from '../support/site.js';
+
+// Packing and installing happen once, in one worker, and on a copy: other tests are reading the checkout's dist/.
+test.describe.configure({ mode: 'default' });
+
+const installTime = 600_000;
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+let folder;
+let source;
+let tarball;
+let packedApp;
+
+test.beforeAll(async () => {
+  test.setTimeout(installTime);
+  folder = mkdtempSync(join(tmpdir(), 'cabinet-package-'));
+  source = await commitCopy(join(folder, 'source'));
+  symlinkSync(join(root, 'node_modules'), join(source, 'node_modules'), 'junction');
+  await run(source, 'npm', 'pack', '--pack-destination', folder);
+  tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
+  packedApp = await createApp('packed', tarball);
+});
+
+test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+test('the tarball works by script tag', ({ page, site, open }) => expectTagWorks(packedApp, { page, site, open }));
+
+test('the tarball works by import', ({ page, site, open }) => expectImportWorks(packedApp, { page, site, open }));
+
+test('an install from a git URL builds itself, and works by script tag and by import', async ({ page, site, open }) => {
+  test.setTimeout(installTime);
+  const app = await createApp('cloned', `git+${pathToFileURL(source).href}`);
+  expect(filesOf(app)).toEqual(filesOf(packedApp));
+  await expectTagWorks(app, { page, site, open });
+  await expectImportWorks(app, { page, site, open });
+});
+
+test('the stores run in plain Node, where Alpine is not installed', async () => {
+  const program = `import { createStorage, Items, Mods, State } from 'alpine-cabinet/stores';
+    const storage = createStorage();
+    const items = new Items({ storage, autoSave: true, values: { lives: { valueDefault: 3, maximum: 5 } } });
+    const mods = new Mods({ itemsHolder: items, mods: [{ name: 'kind', enabled: true, events: { onWin: () => items.increase('lives', 9) } }] });
+    mods.fireEvent('onWin');
+    const state = new State({ itemsHolder: items });
+    state.addChange('door', 'open', true);
+    console.log(JSON.stringify([storage.getItem('lives'), state.getChanges('door')]));`;
+  expect(existsSync(join(packedApp, 'node_modules/alpinejs'))).toBe(false);
+  expect(JSON.parse(await runModule(program))).toEqual(['5', { open: true }]);
+});
+
+test('importing any entry touches no global, and leaves nothing in a bundle that does not use it', async () => {
+  const entries = Object.keys(manifest.exports)
+    .filter((entry) => manifest.exports[entry].types)
+    .map((entry) => manifest.name + entry.slice(1));
+  const program = `const touched = [];
+    for (const name of ['window', 'document', 'localStorage', 'sessionStorage', 'indexedDB', 'addEventListener', 'Alpine']) {
+      Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
+    }
+    const before = new Set(Reflect.ownKeys(globalThis));
+    for (const entry of ${JSON.stringify(entries)}) await import(entry);
+    const added = Reflect.ownKeys(globalThis).filter((name) => !before.has(name));
+    console.log(JSON.stringify({ touched, added }));`;
+  expect(JSON.parse(await runModule(program))).toEqual({ touched: [], added: [] });
+  expect((await bundle(packedApp, entries.map((entry) => `import '${entry}';`).join(''))).trim()).toBe('');
+});
+
+for (const [module, moduleResolution] of [
+  ['nodenext', 'nodenext'],
+  ['esnext', 'bundler'],
+]) {
+  test(`the declarations check a strict program that resolves as ${moduleResolution}`, async () => {
+    writeFileSync(
+      join(packedApp, 'typed.ts'),
+      `import cabinet, { Cabinet, Display, OptionType, type MenuSchema } from 'alpine-cabinet';
+      import { cookie, Items, type Driver } from 'alpine-cabinet/stores';
+      import type { PluginCallback } from 'alpinejs';
+
+      export const plugin: PluginCallback = cabinet;
+      const storage: Driver = cookie({ sameSite: 'Strict' });
+      export const count: number = new Items({ storage, values: { lives: { valueDefault: 3 } } }).length;
+      const menus: MenuSchema[] = [{ title: 'Sound', options: [{ type: OptionType.Boolean, title: 'Mute', item: 'muted' }] }];
+      new Display({ menus, createContents: ({ width }) => Object.assign(document.createElement('canvas'), { width }) });
+      Cabinet.configure({ storage: localStorage });
+      // @ts-expect-error: no such driver
+      Cabinet.configure({ storage: 'floppy' });
+      // @ts-expect-error: no such option type
+      menus.push({ title: 'Video', options: [{ type: 'dial', title: 'Zoom' }] });`,
+    );
+    const paths = { alpinejs: [join(root, 'node_modules/@types/alpinejs/index.d.ts')] };
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      paths,
+      target: 'es2022',
+      strict: true,
+      noEmit: true,
+      types: [],
+    };
+    writeFileSync(join(packedApp, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['typed.ts'] }));
+    expect(await run(root, 'npx', 'tsc', '-p', packedApp)).toBe('');
+  });
+}
+
+test('publint finds nothing, and only the builds are shipped', async () => {
+  const { publint } = await import('publint');
+  const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer } });
+  expect(messages).toEqual([]);
+  expect(filesOf(packedApp).filter((file) => !/^(dist\b|LICENSE$|README.md$|package.json$)/.test(file))).toEqual([]);
+});
+
+async function expectTagWorks(app, { page, site, open }) {
+  site.route('/tag.js', readFileSync(join(app, 'node_modules/alpine-cabinet/dist/cabinet.alpine.min.js')));
+  await open(arcade, { scripts: script('/tag.js') });
+  await expectWorksAndSaves(page);
+}
+
+async function expectImportWorks(app, { page, site, open }) {
+  const program = `import Alpine from 'alpinejs';
+    import cabinet, { Cabinet } from 'alpine-cabinet';
+    Alpine.plugin(cabinet);
+    Alpine.start();
+    window.Cabinet = Cabinet;`;
+  site.route('/app.js', await bundle(app, program));
+  await open(arcade, { scripts: script('/app.js', 'type="module"') });
+  await expectWorksAndSaves(page);
+}
+
+async function expectWorksAndSaves(page) {
+  await expectArcadeWorks(page);
+  const coins = await page.locator('output').textContent();
+  await page.reload();
+  await expect(page.locator('output')).toHaveText(coins);
+}
+
+/** A repository of the checkout's files as they are now, committed or not. */
+async function commitCopy(copy) {
+  const files = await run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0')) {
+    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(copy, file));
+  }
+  const identity = ['user.name=Test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
+  await run(copy, 'git', 'init');
+  await run(copy, 'git', 'add', '.');
+  await run(copy, 'git', ...identity.flatMap((setting) => ['-c', setting]), 'commit', '-m', 'Copy');
+  return copy;
+}
+
+async function createApp(name, dependency) {
+  const app = join(folder, name);
+  mkdirSync(app);
+  writeFileSync(join(app, 'package.json'), JSON.stringify({ name, private: true, type: 'module' }));
+  await run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', dependency);
+  return app;
+}
+
+async function bundle(app, program) {
+  const input = join(app, 'main.js');
+  writeFileSync(input, program);
+  const { output } = await build({
+    root: app,
+    configFile: false,
+    logLevel: 'error',
+    resolve: { alias: { alpinejs: join(root, 'node_modules/alpinejs') } },
+    build: { write: false, rolldownOptions: { input } },
+  });
+  return output[0].code;
+}
+
+function filesOf(app) {
+  const files = readdirSync(join(app, 'node_modules/alpine-cabinet'), { recursive: true });
+  return files.sort((first, second) => first.localeCompare(second));
+}
+
+function runModule(program) {
+  return run(packedApp, process.execPath, '--input-type=module', '--eval', program);
+}
+
+async function run(cwd, command, ...args) {
+  // An outer `npm test` or git hook would otherwise point these commands back at the checkout.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_config_local_prefix|GIT_(DIR|INDEX_FILE|WORK_TREE))$/.test(name),
+    ),
+  );
+  try {
+    return (await promisify(execFile)(command, args, { cwd, env })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+}
