@@ -76,7 +76,7 @@ function aptInstall(packages) {
   const apt = [...(isRoot ? [] : ['sudo', '-n']), 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
   console.log(`Installing ${packages.join(', ')}…`);
   hasAptLists ||= run(...apt, 'update');
-  return run(...apt, 'install', '-y', '--no-install-recommends', ...packages);
+  return run(...apt, 'install', '-y', ...packages);
 }
 
 function run(command, ...args) {
