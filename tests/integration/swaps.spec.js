@@ -84,6 +84,23 @@ for (const [name, { scripts, update }] of Object.entries(updates)) {
   });
 }
 
+for (const [name, keep] of Object.entries({
+  'an htmx 4 morph': 'hx-morph-skip',
+  'a morphing Turbo refresh': 'data-turbo-permanent',
+})) {
+  test(`with ${keep}, a display's dialog stays open through ${name}`, async ({ page, site, open }) => {
+    const { scripts, update } = updates[name];
+    const markup = arcade.replace('<main', `<main ${keep}`);
+    site.route('/fragment', markup);
+    await open(markup, { scripts: allInOne + scripts });
+    await page.getByText('Talk').click();
+    await update(page);
+    await page.getByText('Gladly').click();
+    await expect(page.locator('output')).toHaveText('1');
+    await expectSized(page);
+  });
+}
+
 const navigations = {
   'htmx 2': { scripts: htmxTag('htmx2'), boost: 'hx-boost="true"' },
   'htmx 4': { scripts: htmxTag('htmx4'), boost: 'hx-boost:inherited="true"' },
@@ -120,6 +137,29 @@ for (const [name, { scripts, boost }] of Object.entries(navigations)) {
     await expect(page.locator('output')).toHaveText('29');
     await expect(page.locator('html')).toHaveAttribute('data-hero', 'Rex!!');
     expect(await page.evaluate(() => window.sameDocument)).toBe(true);
+  });
+}
+
+for (const [name, { head = '', mark = '' }] of Object.entries({
+  'htmx 2': { mark: 'hx-history="false"' },
+  'Turbo Drive': { head: '<meta name="turbo-cache-control" content="no-cache">' },
+})) {
+  test(`with ${name} and its snapshots off, controls inside x-for are not doubled by Back`, async ({
+    page,
+    site,
+    open,
+  }) => {
+    const { scripts, boost } = navigations[name];
+    const options = { head, scripts: allInOne + scripts };
+    const list = '<template x-for="row in 2"><input type="checkbox" x-item="muted"></template>';
+    site.route('/attic', html('<h1>Attic</h1>', options));
+    await open(`<body ${boost}><h1 ${mark}>Hall</h1><a href="/attic">Next</a><p x-data>${list}</p></body>`, options);
+    await page.getByRole('checkbox').first().check();
+    await page.getByText('Next').click();
+    await expect(page.locator('h1')).toHaveText('Attic');
+    await page.goBack();
+    await expect(page.locator('h1')).toHaveText('Hall');
+    await expect(page.locator('input:checked')).toHaveCount(2);
   });
 }
 
