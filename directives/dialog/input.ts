@@ -41,7 +41,9 @@ function takeFocus(box: HTMLElement, life: Lifetime): void {
   if (!document.activeElement?.closest('.cabinet-dialog')) opener = document.activeElement;
   life.onStop(() => {
     if (document.activeElement !== document.body && !box.contains(document.activeElement)) return;
-    (opener as HTMLElement | null)?.focus({ preventScroll: true });
+    // A button in a menu is out of reach once the menu has closed.
+    const target = opener?.closest('details:not([open])')?.querySelector('summary') ?? opener;
+    (target as HTMLElement | null)?.focus({ preventScroll: true });
   });
   if (!box.contains(document.activeElement)) box.focus();
 }

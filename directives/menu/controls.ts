@@ -173,7 +173,12 @@ function key(field: Field): ReturnType<Control> {
   };
 
   return (value) => {
-    button.textContent = listening ? field.word('pressKey') : String(value) || field.word('noKey');
+    button.textContent = listening ? field.word('pressKey') : nameOfKey(String(value)) || field.word('noKey');
     button.ariaLabel = `${field.option.title}: ${button.textContent}`;
   };
+}
+
+/** `KeyW` is W, and `ArrowUp` is Arrow Up. */
+function nameOfKey(code: string): string {
+  return code.replace(/^(Key|Digit)/, '').replace(/([a-z])([A-Z\d])/g, '$1 $2');
 }

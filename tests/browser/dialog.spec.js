@@ -296,3 +296,18 @@ test.describe('mistakes', () => {
     await expect(page.getByText('Panel')).toBeVisible();
   });
 });
+
+test('a dialog opened from a menu gives the focus back to its title', async ({ page, open }) => {
+  await open(`<details x-menu><summary>Help</summary><button @click="$dialogs.open('tip')">Tip</button></details>
+    <div x-dialog="tip" hidden><p>Jump.</p></div>`);
+  await page.click('summary');
+  await page.getByRole('button', { name: 'Tip' }).click();
+  await expect(page.getByRole('dialog')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(page.locator('summary')).toBeFocused();
+});
+
+test("a reset of paragraphs' padding leaves the text where it was", async ({ page, open }) => {
+  await open('<div x-dialog.open="tip" hidden><p>Jump.</p></div>', { head: '<style>p { padding: 0 }</style>' });
+  await expect(page.locator('.cabinet-page')).toHaveCSS('padding-left', '4.25px');
+});

@@ -137,7 +137,8 @@ test('a key option records the next code, and Escape cancels without closing the
   await show(`{ type: 'key', title: 'Jump', item: 'jump', default: 'KeyW' }`);
   const button = page.getByRole('button', { name: 'Jump' });
   for (const [key, shown] of [
-    ['Escape', 'KeyW'],
+    ['Escape', 'W'],
+    ['ArrowUp', 'Arrow Up'],
     ['Space', 'Space'],
     ['Enter', 'Enter'],
     ['Tab', 'Tab'],

@@ -189,7 +189,7 @@ test('a held key keeps walking, and a key can be rebound', async ({ page }) => {
   await page.keyboard.up('s');
   await rest(page);
   await openMenu(page, 'Keys');
-  await page.getByRole('button', { name: 'Up: KeyW' }).click();
+  await page.getByRole('button', { name: 'Up: W' }).click();
   await page.keyboard.press('i');
   await page.keyboard.press('Escape');
   await tapKey(page, 'w');
