@@ -3,6 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'vite';
 import { completionFiles } from './completion.js';
+import { cssTarget } from './sizes.js';
 
 const scripts = {
   'cabinet.min.js': 'plugin/entries/plugin.ts',
@@ -11,9 +12,6 @@ const scripts = {
   'cabinet.extras.min.js': 'plugin/entries/extras.ts',
 };
 const modules = ['plugin/index.ts', 'stores/index.ts', 'extras/index.ts'];
-
-// The first versions with nesting and light-dark(), which the styles rely on.
-const cssTarget = ['chrome123', 'firefox128', 'safari17.5'];
 
 // As a script, the extras reach the page's stores through the global and carry no copy of them.
 const alias = [{ find: /^\.\.\/bridge\.js$/, replacement: resolve('extras/bridge-global.ts') }];

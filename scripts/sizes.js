@@ -1,16 +1,54 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'vite';
+import { build, minifySync } from 'vite';
 
+// The first versions with nesting and light-dark(), which the styles rely on.
+export const cssTarget = ['chrome123', 'firefox128', 'safari17.5'];
+
+const gzipped = (text) => gzipSync(text, { level: 9 }).length;
 const root = join(import.meta.dirname, '..');
 
 /** Gzipped bytes of each built script, and of a program that imports only `Items`. */
 export async function measureSizes() {
-  const files = ['cabinet.min.js', 'cabinet.alpine.min.js', 'cabinet.extras.min.js', 'cabinet.head.min.js', 'cabinet.css'];
+  const files = [
+    'cabinet.min.js',
+    'cabinet.alpine.min.js',
+    'cabinet.extras.min.js',
+    'cabinet.head.min.js',
+    'cabinet.css',
+  ];
   const texts = Object.fromEntries(files.map((file) => [file, readFileSync(join(root, 'dist', file))]));
   texts.Items = await bundleProgram(`import { Items } from 'alpine-cabinet/stores'; window.Items = Items;`);
-  return Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, gzipSync(text, { level: 9 }).length]));
+  return Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, gzipped(text)]));
+}
+
+/** Each folder's share of `cabinet.min.js`: the whole, divided as the folders' own gzipped sizes are. */
+export async function breakDownPlugin() {
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'error',
+    root,
+    build: {
+      write: false,
+      minify: false,
+      cssMinify: true,
+      cssTarget,
+      lib: { entry: 'plugin/entries/plugin.ts', formats: ['es'] },
+    },
+  });
+  const parts = {};
+  for (const [id, { code }] of Object.entries(output[0].modules)) {
+    const part = id.includes('.css') ? 'styles' : dirname(relative(root, id));
+    parts[part] = `${parts[part] ?? ''}\n${code ?? ''}`;
+  }
+  const sizes = Object.entries(parts).map(([part, code]) => [
+    part,
+    gzipped(minifySync('part.js', code, { compress: false }).code),
+  ]);
+  const scale =
+    gzipped(readFileSync(join(root, 'dist/cabinet.min.js'))) / sizes.reduce((sum, [, size]) => sum + size, 0);
+  return Object.fromEntries(sizes.map(([part, size]) => [part, Math.round(size * scale)]));
 }
 
 /** Bundles and minifies a program as a user's build would. */
@@ -21,7 +59,9 @@ export async function bundleProgram(code) {
     logLevel: 'error',
     root,
     define: { 'process.env.NODE_ENV': '"production"' },
-    plugins: [{ name: 'program', resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? code : null) }],
+    plugins: [
+      { name: 'program', resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? code : null) },
+    ],
     build: { write: false, target: 'es2022', lib: { entry, formats: ['iife'], name: 'program' } },
   });
   return output[0].code;

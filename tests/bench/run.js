@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { chromium } from '@playwright/test';
 import playwrightConfig from '../../playwright.config.js';
-import { measureSizes } from '../../scripts/sizes.js';
+import { breakDownPlugin, measureSizes } from '../../scripts/sizes.js';
 import { html, startSite } from '../support/site.js';
 import { measureFrames, measureLayoutShift } from './frames.js';
 import { buildPeers } from './peers.js';
@@ -32,7 +32,7 @@ try {
   for (const race of races) if (filter.test(race.name)) await runRace(race);
   if (filter.test('frames')) console.table(await measureFrames(browser, site, rounds));
   if (filter.test('shift')) console.table(await measureLayoutShift(browser, site));
-  if (filter.test('sizes')) console.table(await measureSizes());
+  if (filter.test('sizes')) for (const measure of [measureSizes, breakDownPlugin]) console.table(await measure());
 } finally {
   await browser.close();
   site.close();
@@ -58,7 +58,10 @@ async function runRace({ name, size, unit }) {
   };
 
   await page.goto(address);
-  const entrants = await page.evaluate(async (race) => Object.keys((await import('/tests/bench/races.js')).races[race]), name);
+  const entrants = await page.evaluate(
+    async (race) => Object.keys((await import('/tests/bench/races.js')).races[race]),
+    name,
+  );
   // Entrants take turns, so that a slow moment of the machine hits them all.
   const samples = Object.fromEntries(entrants.map((entrant) => [entrant, { 1: [], 10: [] }]));
   for (let round = 0; round < rounds; round++) {
@@ -70,12 +73,17 @@ async function runRace({ name, size, unit }) {
   await page.close();
 
   const middle = (entrant, scale, field) => median(samples[entrant][scale].map((sample) => sample[field]));
-  const best = Math.min(...entrants.filter((entrant) => !entrant.startsWith('cabinet')).map((peer) => middle(peer, 1, 'ms')));
+  const best = Math.min(
+    ...entrants.filter((entrant) => !entrant.startsWith('cabinet')).map((peer) => middle(peer, 1, 'ms')),
+  );
   const rows = entrants.map((entrant) => {
     const ms = middle(entrant, 1, 'ms');
     const growth = (field) => round1(middle(entrant, 10, field) / middle(entrant, 1, field));
     const ours = entrant.startsWith('cabinet') && { 'time at 10×': growth('ms'), 'heap at 10×': growth('kb') };
-    return [entrant, { ms: round1(ms), ...(best < Infinity && { 'best peer ÷ this': +(best / ms).toFixed(2) }), ...ours }];
+    return [
+      entrant,
+      { ms: round1(ms), ...(best < Infinity && { 'best peer ÷ this': +(best / ms).toFixed(2) }), ...ours },
+    ];
   });
   console.log(`${name}: ${size.toLocaleString('en')} ${unit}`);
   console.table(Object.fromEntries(rows));
