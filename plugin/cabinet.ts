@@ -10,6 +10,7 @@ import { collectionKeysItemName, State } from '../stores/state/state.js';
 import { withAlpine } from './alpine.js';
 import { Display } from './display.js';
 import { drivers } from './drivers.js';
+import { forgetRead } from './early-reads.js';
 import { proxyItems, type PageItems } from './items-proxy.js';
 import { configure, dismissError, pageDialogs, pageItems, pageMods, pageShelf, pageState } from './page.js';
 import { persistDriver } from './persist-driver.js';
@@ -36,6 +37,7 @@ export const Cabinet = {
   driver: persistDriver,
 
   get items(): PageItems {
+    forgetRead();
     return items();
   },
   get state(): State {

@@ -2,7 +2,10 @@
 
 /** `[name, description]`, with `true` after them where the attribute takes no value. */
 export const attributes = [
-  ['x-items', 'Declares saved items: `{ coins: 0, lives: { valueDefault: 3, maximum: 9 } }`. On a JSON script, reads them from its text.'],
+  [
+    'x-items',
+    'Declares saved items: `{ coins: 0, lives: { valueDefault: 3, maximum: 9 } }`. On a JSON script, reads them from its text.',
+  ],
   ['x-items.force', 'Declares items, and replaces what is saved with these values.'],
   ['x-item', 'Binds a control to the item of this name, or shows the item as text. Takes a plain name.'],
   ['x-prefs', 'On `<html>`: mirrors these items to `data-*` attributes and custom properties, as in `theme fontSize`.'],
@@ -10,7 +13,10 @@ export const attributes = [
   ['x-mod', 'Declares the mod of this name, and shows the element only while it is on.'],
   ['x-mod.enabled', 'Declares a mod that is on until the user chooses.'],
   ['x-mod:toggle', 'Makes a checkbox or button switch the mod of this name.'],
-  ['x-mod:on-mod-enable', 'Runs when the mod is switched on. Any `x-mod:on-name` handles `onName`, with its arguments in `$args`.'],
+  [
+    'x-mod:on-mod-enable',
+    'Runs when the mod is switched on. Any `x-mod:on-name` handles `onName`, with its arguments in `$args`.',
+  ],
   ['x-mod:on-mod-disable', 'Runs when the mod is switched off.'],
   ['x-display', 'Fills the window below this element. Options: `{ width, height, aspect, fit, base }`.'],
   ['x-display:content', "Sizes this element as its display's content.", true],

@@ -70,6 +70,10 @@ export class Item {
     return this.reconciler.settings;
   }
 
+  get isLoaded(): boolean {
+    return !this.#needsReading;
+  }
+
   get state(): Reading {
     if (this.#state.expires && this.#state.expires <= Date.now())
       this.#take({ value: defaultOf(this.settings) }, false);

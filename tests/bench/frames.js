@@ -4,14 +4,24 @@ const frameCount = 300;
 
 /** Script time a frame while a game writes items and a dialog types, with the CPU throttled 4×. */
 export async function measureFrames(browser, site, rounds) {
-  const address = site.route('/game', html(`<main x-display><canvas x-display:content.buffer></canvas>
-    <div x-dialog="talk" hidden><p>${'The river turned aside last spring. '.repeat(30)}</p></div></main>`));
+  const address = site.route(
+    '/game',
+    html(`<main x-display><canvas x-display:content.buffer></canvas>
+    <div x-dialog="talk" hidden><p>${'The river turned aside last spring. '.repeat(30)}</p></div></main>`),
+  );
   const rows = {};
-  for (const [name, itemCount, isTyping] of [['an empty loop', 0, false], ['20 items and a dialog', 20, true], ['200 items and a dialog', 200, true]]) {
+  for (const [name, itemCount, isTyping] of [
+    ['an empty loop', 0, false],
+    ['20 items and a dialog', 20, true],
+    ['200 items and a dialog', 200, true],
+  ]) {
     const samples = [];
     while (samples.length < Math.min(rounds, 3)) samples.push(await play(browser, address, itemCount, isTyping));
     const { ms } = samples.toSorted((first, second) => first.ms - second.ms)[samples.length >> 1];
-    rows[name] = { 'script ms a frame': +ms.toFixed(2), 'long tasks': Math.max(...samples.map(({ longTasks }) => longTasks)) };
+    rows[name] = {
+      'script ms a frame': +ms.toFixed(2),
+      'long tasks': Math.max(...samples.map(({ longTasks }) => longTasks)),
+    };
   }
   return rows;
 }
@@ -53,16 +63,23 @@ async function play(browser, address, itemCount, isTyping) {
 
 /** Cumulative layout shift of a page with markup menus, whose script arrives after its first paint. */
 export async function measureLayoutShift(browser, site) {
-  const menu = (title) => `<details x-menu><summary>${title}</summary><label>On <input type="checkbox" x-item="${title}"></label></details>`;
+  const menu = (title) =>
+    `<details x-menu><summary>${title}</summary><label>On <input type="checkbox" x-item="${title}"></label></details>`;
   const body = `<h1>Game</h1><main x-display><canvas x-display:content.buffer></canvas>${['Sound', 'Screen', 'Keys'].map(menu).join('')}</main>`;
-  const address = site.route('/shift', html(body, { head: '<link rel="stylesheet" href="/dist/cabinet.css">', scripts: '' }));
+  const address = site.route(
+    '/shift',
+    html(body, { head: '<link rel="stylesheet" href="/dist/cabinet.css">', scripts: '' }),
+  );
   const rows = {};
   for (const width of [360, 1280]) {
     const page = await browser.newPage({ viewport: { width, height: 720 } });
     await page.goto(address);
     await page.evaluate(() => {
       window.shift = 0;
-      new PerformanceObserver((list) => list.getEntries().forEach(({ value }) => (window.shift += value))).observe({ type: 'layout-shift', buffered: true });
+      new PerformanceObserver((list) => list.getEntries().forEach(({ value }) => (window.shift += value))).observe({
+        type: 'layout-shift',
+        buffered: true,
+      });
     });
     await page.waitForTimeout(300);
     await page.addScriptTag({ url: '/dist/cabinet.alpine.min.js' });

@@ -46,9 +46,18 @@ const count = {
     const loop = mount('<p x-data="{ n: $persist(0) }" x-text="n"></p>')(`let i = ${size}; while (i--) n++`);
     return { work: async () => loop(), check: () => stored('_x_n') === size };
   },
+  'cabinet, looked up once'(size) {
+    const loop = mount('<p x-items="{ n: 0 }" x-text="$items.n"></p>')(
+      `let i = ${size}, items = $items; while (i--) items.n++`,
+    );
+    return { work: () => loop() ?? Cabinet.flush(), check: () => stored('cabinet_n') === size };
+  },
   zustand(size) {
     const store = createStore(zustandPersist(() => ({ n: 0 }), { name: 'n' }));
-    return { work: () => range(size).forEach(() => store.setState(({ n }) => ({ n: n + 1 }))), check: () => stored('n').state.n === size };
+    return {
+      work: () => range(size).forEach(() => store.setState(({ n }) => ({ n: n + 1 }))),
+      check: () => stored('n').state.n === size,
+    };
   },
   nanostores(size) {
     const atom = persistentJSON('n', 0);
@@ -81,21 +90,34 @@ const edit = {
   ...batchedAndNot((size) => {
     localStorage.cabinet_rows = JSON.stringify(makeRows(size));
     const change = mount('<p x-items="{ rows: [] }"></p>')('$items.rows[at].score = 1');
-    return edits((at) => change({ at }), () => stored('cabinet_rows'), Cabinet.flush);
+    return edits(
+      (at) => change({ at }),
+      () => stored('cabinet_rows'),
+      Cabinet.flush,
+    );
   }),
   $persist(size) {
     localStorage._x_rows = JSON.stringify(makeRows(size));
     const change = mount('<p x-data="{ rows: $persist([]) }"></p>')('rows[at].score = 1');
-    return edits((at) => change({ at }), () => stored('_x_rows'));
+    return edits(
+      (at) => change({ at }),
+      () => stored('_x_rows'),
+    );
   },
   zustand(size) {
     const store = createStore(zustandPersist(() => ({ rows: makeRows(size) }), { name: 'rows' }));
-    return edits((at) => store.setState(({ rows }) => ({ rows: withScore(rows, at) })), () => stored('rows').state.rows);
+    return edits(
+      (at) => store.setState(({ rows }) => ({ rows: withScore(rows, at) })),
+      () => stored('rows').state.rows,
+    );
   },
   nanostores(size) {
     const atom = persistentJSON('rows', makeRows(size));
     atom.listen(() => {});
-    return edits((at) => atom.set(withScore(atom.get(), at)), () => stored('rows'));
+    return edits(
+      (at) => atom.set(withScore(atom.get(), at)),
+      () => stored('rows'),
+    );
   },
   itemsholdr(size) {
     const items = new itemsholdr.ItemsHoldr({ autoSave: true, values: { rows: { valueDefault: makeRows(size) } } });
@@ -115,7 +137,8 @@ const kinds = [
   { type: 'string', default: 'text' },
   { type: 'color', default: '#336699' },
 ];
-const makeOptions = (size) => range(size).map((index) => ({ ...kinds[index % kinds.length], title: `Option ${index}`, item: `o${index}` }));
+const makeOptions = (size) =>
+  range(size).map((index) => ({ ...kinds[index % kinds.length], title: `Option ${index}`, item: `o${index}` }));
 const hasControls = (size) => () => document.querySelectorAll('input, select').length >= size;
 
 function ourMenu(size, isOpened) {
@@ -152,16 +175,31 @@ const menu = {
   cabinet: (size) => ourMenu(size, true),
   'cabinet, unopened': (size) => ourMenu(size, false),
   'lil-gui': (size) =>
-    peerMenu(size, () => new GUI(), (gui, values, { type, item, title, min, max, options }) =>
-      (type === 'color' ? gui.addColor(values, item) : gui.add(values, item, options ?? min, max)).name(title)),
+    peerMenu(
+      size,
+      () => new GUI(),
+      (gui, values, { type, item, title, min, max, options }) =>
+        (type === 'color' ? gui.addColor(values, item) : gui.add(values, item, options ?? min, max)).name(title),
+    ),
   Tweakpane: (size) =>
-    peerMenu(size, () => new Pane(), (pane, values, { item, title, min, max, options }) =>
-      pane.addBinding(values, item, { label: title, min, max, options: options?.map((value) => ({ text: value, value })) })),
+    peerMenu(
+      size,
+      () => new Pane(),
+      (pane, values, { item, title, min, max, options }) =>
+        pane.addBinding(values, item, {
+          label: title,
+          min,
+          max,
+          options: options?.map((value) => ({ text: value, value })),
+        }),
+    ),
 };
 
 function startUp(size, prefix, wrap, bind) {
   for (const index of range(size)) localStorage[`${prefix}v${index}`] = `"saved ${index}"`;
-  document.body.innerHTML = `<div ${wrap}>${range(size).map((index) => `<input ${bind}="v${index}">`).join('')}</div>`;
+  document.body.innerHTML = `<div ${wrap}>${range(size)
+    .map((index) => `<input ${bind}="v${index}">`)
+    .join('')}</div>`;
   layOut();
   return {
     async work() {
@@ -175,17 +213,32 @@ function startUp(size, prefix, wrap, bind) {
 
 const start = {
   cabinet: (size) => startUp(size, 'cabinet_', 'x-data', 'x-item'),
-  '$persist with x-model': (size) => startUp(size, '_x_', `x-data="{ ${range(size).map((index) => `v${index}: $persist('')`).join()} }"`, 'x-model'),
+  '$persist with x-model': (size) =>
+    startUp(
+      size,
+      '_x_',
+      `x-data="{ ${range(size)
+        .map((index) => `v${index}: $persist('')`)
+        .join()} }"`,
+      'x-model',
+    ),
 };
 
 const change = {
   cabinet(size) {
     window.runs = 0;
-    mount(`<div x-data>${range(size).map((index) => `<i x-effect="$items.v${index}; runs++"></i>`).join('')}</div>`);
+    mount(
+      `<div x-data>${range(size)
+        .map((index) => `<i x-effect="$items.v${index}; runs++"></i>`)
+        .join('')}</div>`,
+    );
     return {
       async work() {
         window.runs = 0;
-        for (const value of range(1000)) await (Cabinet.items.v500 = value);
+        for (const value of range(1000)) {
+          Cabinet.items.v500 = value;
+          await Promise.resolve();
+        }
         await Cabinet.flush();
       },
       // Only its own effect ran, once a change.

@@ -101,8 +101,8 @@ test('Cabinet.store is saved, keeps methods and getters at any depth, and follow
 
 test('Cabinet.store takes over what Spruce saved', async ({ page, open }) => {
   await page.addInitScript(() => (localStorage['__spruce:form'] = '{"name":"Red"}'));
-  await open('<p x-data x-text="$store.form?.name"></p>');
-  await page.evaluate(() => void Cabinet.store('form', { name: '', age: 1 }, { from: '__spruce:form' }));
+  const head = `<script type="module">Cabinet.store('form', { name: '', age: 1 }, { from: '__spruce:form' })</script>`;
+  await open('<p x-data x-text="$store.form.name"></p>', { scripts: scriptWith('') + head });
   await expect(page.locator('p')).toHaveText('Red');
 });
 

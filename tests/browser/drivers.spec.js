@@ -69,7 +69,7 @@ test('a cookie is percent-encoded JSON for a year, and is written before the set
   context,
 }) => {
   await open('', { scripts: scriptWith('data-driver="cookie"') });
-  expect(await page.evaluate(() => (Cabinet.items.cart = ['a b+']) && document.cookie)).toBe(
+  expect(await page.evaluate(() => Cabinet.items.setItem('cart', ['a b+']) ?? document.cookie)).toBe(
     'cabinet_cart=%5B%22a%20b%2B%22%5D',
   );
   const [cookie] = await context.cookies();
@@ -114,7 +114,7 @@ test('indexeddb holds more than localStorage can, and reopens a closed connectio
 });
 
 test('items name their own drivers, and clearAll reaches every one', async ({ page, open, problems }) => {
-  await page.addInitScript(() => (localStorage.foreign ??= (localStorage.cabinet_a = '{oops') && 'kept'));
+  await page.addInitScript(() => Object.assign(localStorage, { foreign: 'kept', cabinet_a: '{oops' }));
   await open(
     `<body x-items="{ a: 0, b: { storage: 'session' }, c: { storage: 'cookie' }, d: { storage: 'indexeddb' } }">`,
   );
@@ -143,5 +143,26 @@ test('switching drivers from markup carries the values over and leaves the old o
   await open(`<button x-item="coins" @click="$cabinet.persistUsing(sessionStorage); $items.coins++"></button>`);
   await page.click('button');
   expect(await localStorageOf(page)).toEqual({ cabinet_coins: '5', cabinet_unread: '1' });
-  expect(await page.evaluate(() => ({ ...sessionStorage }))).toEqual({ cabinet_coins: '6', cabinet_unread: '1' });
+  expect(await page.evaluate(() => Object.fromEntries(Object.entries(sessionStorage)))).toEqual({
+    cabinet_coins: '6',
+    cabinet_unread: '1',
+  });
+});
+
+test('assignments before indexeddb has loaded build on the saved value if they read the item', async ({
+  page,
+  open,
+}) => {
+  const declared = `x-items="{ visits: 0, score: 3, log: [], volume: 80 }"`;
+  const options = { scripts: scriptWith('data-driver="indexeddb"') };
+  await open(`<body ${declared}>`, options);
+  await page.evaluate(() =>
+    Cabinet.ready.then(() => Object.assign(Cabinet.items, { visits: 10, score: 50, log: ['a'], volume: 20 }).flush()),
+  );
+  await open(
+    `<body ${declared}><p x-text="$items.volume"></p>
+    <p x-init="$items.volume = 30; $items.visits++; $items.score += 5; $items.log = [...$items.log, 'b']"></p></body>`,
+    options,
+  );
+  expect(await itemsOf(page)).toEqual({ visits: 11, score: 55, log: ['a', 'b'], volume: 30 });
 });

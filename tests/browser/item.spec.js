@@ -1,7 +1,5 @@
 import { expect, expectProblems, test } from '../support/fixtures.js';
-
-const saved = (page) => page.evaluate(() => Cabinet.flush().then(() => ({ ...localStorage })));
-const items = (page) => page.evaluate(() => Cabinet.items.exportItems());
+import { itemsOf, localStorageOf } from '../support/tabs.js';
 
 const everyControl = `<form>
   <input id="muted" type="checkbox" x-item="muted">
@@ -56,15 +54,15 @@ async function changeEveryControl(page) {
 
 test('controls give their items a default and a type, and loading writes nothing', async ({ page, open }) => {
   await open(everyControl);
-  expect(await items(page)).toEqual(defaults);
-  expect(await saved(page)).toEqual({});
+  expect(await itemsOf(page)).toEqual(defaults);
+  expect(await localStorageOf(page)).toEqual({});
 });
 
 test('every kind of control is back after a reload', async ({ page, open }) => {
   await open(everyControl);
   await changeEveryControl(page);
   await page.reload();
-  expect(await items(page)).toEqual(changed);
+  expect(await itemsOf(page)).toEqual(changed);
   for (const id of ['muted', 'ham', 'egg', 'small']) await expect(page.locator(`#${id}`)).toBeChecked();
   for (const id of ['lives', 'volume', 'speed', 'name', 'note', 'ink', 'day']) {
     await expect(page.locator(`#${id}`)).toHaveValue(String(changed[id]));
@@ -77,9 +75,9 @@ test('a form reset restores the defaults and forgets the choices', async ({ page
   await open(everyControl);
   await changeEveryControl(page);
   await page.click('[type=reset]');
-  await expect.poll(() => items(page)).toEqual(defaults);
+  await expect.poll(() => itemsOf(page)).toEqual(defaults);
   await expect(page.locator('output')).toHaveText('80');
-  expect(await saved(page)).toEqual({});
+  expect(await localStorageOf(page)).toEqual({});
 });
 
 test('a number can be typed through its minimum, and is clamped when it is left', async ({ page, open }) => {
@@ -87,7 +85,7 @@ test('a number can be typed through its minimum, and is clamped when it is left'
   const lives = page.locator('#lives');
   await lives.clear();
   await lives.pressSequentially('15');
-  expect((await items(page)).lives).toBe(15);
+  expect((await itemsOf(page)).lives).toBe(15);
   await lives.pressSequentially('0');
   await lives.blur();
   await expect(lives).toHaveValue('99');
@@ -98,7 +96,7 @@ test('a saved choice that is no longer offered shows as the default, and stays s
   await open(everyControl);
   await expect(page.locator('#speed')).toHaveValue('2x');
   await expect(page.locator('#large')).toBeChecked();
-  expect(await saved(page)).toEqual({ cabinet_speed: '"9x"', cabinet_size: '"huge"' });
+  expect(await localStorageOf(page)).toEqual({ cabinet_speed: '"9x"', cabinet_size: '"huge"' });
 });
 
 test('a declaration beats a control, wherever it stands, and gives choices their type', async ({ page, open }) => {
@@ -106,7 +104,7 @@ test('a declaration beats a control, wherever it stands, and gives choices their
     <div x-items="{ level: 2 }"></div>`);
   await expect(page.locator('select')).toHaveValue('2');
   await page.selectOption('select', '3');
-  expect(await saved(page)).toEqual({ cabinet_level: '3' });
+  expect(await localStorageOf(page)).toEqual({ cabinet_level: '3' });
 });
 
 test('options and checkboxes from x-for show the saved value', async ({ page, open }) => {
@@ -116,7 +114,7 @@ test('options and checkboxes from x-for show the saved value', async ({ page, op
     <template x-for="pet in pets"><input type="checkbox" :value="pet" x-item="team"></template></div>`);
   await expect(page.locator('select')).toHaveValue('Owl');
   await page.locator('input').last().check();
-  expect((await items(page)).team).toEqual(['Owl']);
+  expect((await itemsOf(page)).team).toEqual(['Owl']);
 });
 
 test('an entry that the item refuses gets a validity message and changes nothing', async ({ page, open }) => {
@@ -125,10 +123,10 @@ test('an entry that the item refuses gets a validity message and changes nothing
   await page.fill('input', 'Bartholomew');
   await page.locator('input').blur();
   expect(await message()).toMatch(/fails its check/);
-  expect(await items(page)).toEqual({ name: 'Blue' });
+  expect(await itemsOf(page)).toEqual({ name: 'Blue' });
   await page.fill('input', 'Red');
   expect(await message()).toBe('');
-  expect(await items(page)).toEqual({ name: 'Red' });
+  expect(await itemsOf(page)).toEqual({ name: 'Red' });
 });
 
 test('one entry sets a trigger off once', async ({ page, open }) => {
@@ -136,7 +134,7 @@ test('one entry sets a trigger off once', async ({ page, open }) => {
     `<input type="checkbox" x-item="on" x-items="{ runs: 0, on: { triggers: { true: () => $items.runs++ } } }">`,
   );
   await page.check('input');
-  expect(await items(page)).toEqual({ runs: 1, on: true });
+  expect(await itemsOf(page)).toEqual({ runs: 1, on: true });
 });
 
 test('mistakes name the element and the fix, and the rest of the page runs', async ({ page, open, problems }) => {
@@ -160,7 +158,7 @@ test('text stays text, and any name is an item', async ({ page, open }) => {
   await page.evaluate(() => Cabinet.items.setItem('length', '<img src=x>'));
   await page.fill('input', 'x');
   await expect(page.locator('p')).toHaveText('<img src=x>');
-  expect(await saved(page)).toEqual({ cabinet_length: '"<img src=x>"', cabinet___proto__: '"x"' });
+  expect(await localStorageOf(page)).toEqual({ cabinet_length: '"<img src=x>"', cabinet___proto__: '"x"' });
   expect(await page.evaluate(() => Cabinet.items.length)).toBe(2);
 });
 
@@ -195,15 +193,15 @@ test('declaring again keeps the value, and a new default reaches those who made 
     Cabinet.items.coins = 5;
     document.body.innerHTML = `<div x-items="{ coins: 1, name: 'Red' }"></div>`;
   });
-  await expect.poll(() => items(page)).toEqual({ coins: 5, name: 'Red' });
+  await expect.poll(() => itemsOf(page)).toEqual({ coins: 5, name: 'Red' });
 });
 
 test('JSON from the server gives defaults, and with .force replaces what is saved', async ({ page, open }) => {
   await page.addInitScript(() => Object.assign(localStorage, { cabinet_plan: '"free"', cabinet_name: '"Red"' }));
   await open(`<script type="application/json" x-items>{ "name": "Blue", "tags": ["a"] }</script>
     <script type="application/json" x-items.force>{ "plan": "pro" }</script>`);
-  expect(await items(page)).toEqual({ name: 'Red', tags: ['a'], plan: 'pro' });
-  expect(await saved(page)).toEqual({ cabinet_plan: '"pro"', cabinet_name: '"Red"' });
+  expect(await itemsOf(page)).toEqual({ name: 'Red', tags: ['a'], plan: 'pro' });
+  expect(await localStorageOf(page)).toEqual({ cabinet_plan: '"pro"', cabinet_name: '"Red"' });
 });
 
 test('an element that uses one of our magics needs no x-data, and others are left alone', async ({ page, open }) => {

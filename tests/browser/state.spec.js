@@ -1,4 +1,5 @@
 import { expect, test } from '../support/fixtures.js';
+import { localStorageOf } from '../support/tabs.js';
 
 const pot = (id) =>
   `<button id="${id}" :disabled="!!$state.pot1.broken" @click="$state.pot1.broken = true">Break</button>`;
@@ -14,7 +15,7 @@ test('x-state keeps one name apart in two collections, and the change is back af
   await page.reload();
   await expect(page.locator('#house')).toBeDisabled();
   await expect(page.locator('#garden')).toBeEnabled();
-  expect(await page.evaluate(() => ({ ...localStorage }))).toEqual({
+  expect(await localStorageOf(page)).toEqual({
     'cabinet_StateHoldr::house': '{"pot1":{"broken":true}}',
     'cabinet_StateHoldr::collectionKeys': '["house"]',
   });

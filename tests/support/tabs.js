@@ -14,4 +14,5 @@ export async function openTabs(context, address, count) {
 
 export const itemsOf = (page) => page.evaluate(() => Cabinet.ready.then(() => Cabinet.items.exportItems()));
 
-export const localStorageOf = (page) => page.evaluate(() => Cabinet.flush().then(() => ({ ...localStorage })));
+export const localStorageOf = (page) =>
+  page.evaluate(() => Cabinet.flush().then(() => Object.fromEntries(Object.entries(localStorage))));
