@@ -12,6 +12,7 @@ export async function measureFrames(browser, site, rounds) {
   const rows = {};
   for (const [name, itemCount, isTyping] of [
     ['an empty loop', 0, false],
+    ['20 items', 20, false],
     ['20 items and a dialog', 20, true],
     ['200 items and a dialog', 200, true],
   ]) {
@@ -45,10 +46,11 @@ async function play(browser, address, itemCount, isTyping) {
         new PerformanceObserver((list) => (long += list.getEntries().length)).observe({ type: 'longtask' });
         const keys = Array.from({ length: count }, (_, index) => `v${index}`);
         const { items, dialogs } = Cabinet;
+        const box = document.querySelector('[x-dialog]');
         const frame = () => {
           for (const key of keys) items[key] = frames;
           // A reader who turns each page as it ends keeps the dialog typing.
-          if (count && document.querySelector('[data-phase=waiting]')) dialogs.registerA();
+          if (box.dataset.phase === 'waiting') dialogs.registerA();
           if (frames--) requestAnimationFrame(frame);
           else resolve(long);
         };

@@ -9,8 +9,11 @@ const nextTask = () =>
   });
 
 export async function run(race, entrant, size) {
+  // A real page has text and has used its storage, so the first font and the first read are nobody's cost.
+  document.body.textContent = `Ready ${localStorage.length + sessionStorage.length}`;
   const { work, check } = await races[race][entrant](size);
-  await new Promise((resolve) => setTimeout(resolve, 100));
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  await new Promise(requestAnimationFrame);
   const start = performance.now();
   await work();
   const ms = performance.now() - start;
@@ -29,7 +32,8 @@ function mount(markup) {
 }
 
 const stored = (key) => JSON.parse(localStorage.getItem(key));
-const layOut = () => document.body.offsetHeight;
+/** The work starts in an animation frame, so the next task comes after that frame is laid out and painted. */
+const rendered = nextTask;
 
 /** Ours, and ours with every write at once. */
 const batchedAndNot = (entrant) => ({
@@ -37,36 +41,56 @@ const batchedAndNot = (entrant) => ({
   'cabinet, saveDelay: 0': (size) => Cabinet.configure({ saveDelay: 0 }) ?? entrant(size),
 });
 
+/** A loop this short would mostly time the compiler, so each entrant runs it twice beforehand. */
+async function counting(size, work, savedCount) {
+  for (const _ of range(2)) await work();
+  return { work, check: () => savedCount() === size * 3 };
+}
+
+function ourCount(size, code) {
+  const loop = mount('<p x-items="{ n: 0 }" x-text="$items.n"></p>')(`let i = ${size}; ${code}`);
+  return counting(
+    size,
+    () => loop() ?? Cabinet.flush(),
+    () => stored('cabinet_n'),
+  );
+}
+
 const count = {
-  ...batchedAndNot((size) => {
-    const loop = mount('<p x-items="{ n: 0 }" x-text="$items.n"></p>')(`let i = ${size}; while (i--) $items.n++`);
-    return { work: () => loop() ?? Cabinet.flush(), check: () => stored('cabinet_n') === size };
-  }),
+  ...batchedAndNot((size) => ourCount(size, 'while (i--) $items.n++')),
+  'cabinet, $items looked up once': (size) => ourCount(size, 'const items = $items; while (i--) items.n++'),
   $persist(size) {
     const loop = mount('<p x-data="{ n: $persist(0) }" x-text="n"></p>')(`let i = ${size}; while (i--) n++`);
-    return { work: async () => loop(), check: () => stored('_x_n') === size };
-  },
-  'cabinet, looked up once'(size) {
-    const loop = mount('<p x-items="{ n: 0 }" x-text="$items.n"></p>')(
-      `let i = ${size}, items = $items; while (i--) items.n++`,
+    return counting(
+      size,
+      async () => loop(),
+      () => stored('_x_n'),
     );
-    return { work: () => loop() ?? Cabinet.flush(), check: () => stored('cabinet_n') === size };
   },
   zustand(size) {
     const store = createStore(zustandPersist(() => ({ n: 0 }), { name: 'n' }));
-    return {
-      work: () => range(size).forEach(() => store.setState(({ n }) => ({ n: n + 1 }))),
-      check: () => stored('n').state.n === size,
-    };
+    return counting(
+      size,
+      () => range(size).forEach(() => store.setState(({ n }) => ({ n: n + 1 }))),
+      () => stored('n').state.n,
+    );
   },
   nanostores(size) {
     const atom = persistentJSON('n', 0);
     atom.listen(() => {});
-    return { work: () => range(size).forEach(() => atom.set(atom.get() + 1)), check: () => stored('n') === size };
+    return counting(
+      size,
+      () => range(size).forEach(() => atom.set(atom.get() + 1)),
+      () => stored('n'),
+    );
   },
   itemsholdr(size) {
     const items = new itemsholdr.ItemsHoldr({ autoSave: true, values: { n: { valueDefault: 0 } } });
-    return { work: () => range(size).forEach(() => items.increase('n')), check: () => stored('n') === size };
+    return counting(
+      size,
+      () => range(size).forEach(() => items.increase('n')),
+      () => stored('n'),
+    );
   },
 };
 
@@ -137,38 +161,38 @@ const kinds = [
   { type: 'string', default: 'text' },
   { type: 'color', default: '#336699' },
 ];
-const makeOptions = (size) =>
-  range(size).map((index) => ({ ...kinds[index % kinds.length], title: `Option ${index}`, item: `o${index}` }));
-const hasControls = (size) => () => document.querySelectorAll('input, select').length >= size;
+const makeOptions = (size, prefix) =>
+  range(size).map((index) => ({ ...kinds[index % kinds.length], title: `Option ${index}`, item: prefix + index }));
+
+/** Each entrant first builds and removes a small menu, so that loading its code and its font is left out. */
+async function menuWork(size, build, check = () => document.querySelectorAll('input, select').length >= size) {
+  const remove = await build(makeOptions(kinds.length, 'first'));
+  await new Promise(requestAnimationFrame).then(rendered);
+  remove();
+  const options = makeOptions(size, 'item');
+  return { work: () => build(options).then(rendered), check };
+}
 
 function ourMenu(size, isOpened) {
-  window.schema = { title: 'Menu', options: makeOptions(size) };
   mount('<main x-items></main>');
-  const el = document.createElement('div');
-  el.setAttribute('x-menu', 'schema');
-  return {
-    async work() {
-      document.querySelector('main').append(el);
-      await Promise.resolve();
-      el.firstElementChild.open = isOpened;
-      await Promise.resolve();
-      layOut();
-    },
-    check: isOpened ? hasControls(size) : () => Cabinet.items.length === size,
+  const build = async (options) => {
+    window.schema = { title: 'Menu', options };
+    const el = document.querySelector('main').appendChild(document.createElement('div'));
+    el.setAttribute('x-menu', 'schema');
+    await Promise.resolve();
+    el.firstElementChild.open = isOpened;
+    return () => el.remove();
   };
+  return menuWork(size, build, isOpened ? undefined : () => Cabinet.items.length === size + kinds.length);
 }
 
 function peerMenu(size, create, add) {
-  const options = makeOptions(size);
-  const values = Object.fromEntries(options.map((option) => [option.item, option.default]));
-  return {
-    work() {
-      const menu = create();
-      for (const option of options) add(menu, values, option);
-      layOut();
-    },
-    check: hasControls(size),
-  };
+  return menuWork(size, async (options) => {
+    const values = Object.fromEntries(options.map((option) => [option.item, option.default]));
+    const menu = create();
+    for (const option of options) add(menu, values, option);
+    return () => (menu.destroy ?? menu.dispose).call(menu);
+  });
 }
 
 const menu = {
@@ -200,12 +224,10 @@ function startUp(size, prefix, wrap, bind) {
   document.body.innerHTML = `<div ${wrap}>${range(size)
     .map((index) => `<input ${bind}="v${index}">`)
     .join('')}</div>`;
-  layOut();
   return {
     async work() {
       Alpine.start();
-      await Promise.resolve();
-      layOut();
+      await rendered();
     },
     check: () => [...document.querySelectorAll('input')].every(({ value }, index) => value === `saved ${index}`),
   };
@@ -257,7 +279,7 @@ const dialog = {
       work() {
         void Cabinet.dialogs.open('long', { text });
         for (const _ of range(20)) Cabinet.dialogs.registerA();
-        layOut();
+        return rendered();
       },
       check: () => pages > 10,
     };

@@ -38,41 +38,43 @@ try {
   site.close();
 }
 
-async function runRace({ name, size, unit }) {
+/** A new profile for each sample, so that no entrant meets another's storage or its late events. */
+async function inNewPage(use) {
   const page = await browser.newPage();
-  const devtools = await page.context().newCDPSession(page);
-  const heap = async () => {
-    await devtools.send('HeapProfiler.collectGarbage');
-    return (await devtools.send('Runtime.getHeapUsage')).usedSize;
-  };
+  await page.goto(address);
+  return use(page).finally(() => page.close());
+}
 
-  const once = async (entrant, scale) => {
-    await page.goto(address);
-    await page.evaluate(() => localStorage.clear());
+function sample(race, entrant, size) {
+  return inNewPage(async (page) => {
+    const devtools = await page.context().newCDPSession(page);
+    const heap = async () => {
+      await devtools.send('HeapProfiler.collectGarbage');
+      return (await devtools.send('Runtime.getHeapUsage')).usedSize;
+    };
     const before = await heap();
     const ms = await page.evaluate(
       async (args) => (await import('/tests/bench/races.js')).run(...args),
-      [name, entrant, size * scale],
+      [race, entrant, size],
     );
     return { ms, kb: ((await heap()) - before) / 1024 };
-  };
+  });
+}
 
-  await page.goto(address);
-  const entrants = await page.evaluate(
-    async (race) => Object.keys((await import('/tests/bench/races.js')).races[race]),
-    name,
+async function runRace({ name, size, unit }) {
+  const entrants = await inNewPage((page) =>
+    page.evaluate(async (race) => Object.keys((await import('/tests/bench/races.js')).races[race]), name),
   );
   // Entrants take turns, so that a slow moment of the machine hits them all.
   const samples = Object.fromEntries(entrants.map((entrant) => [entrant, { 1: [], 10: [] }]));
   for (let round = 0; round < rounds; round++) {
     for (const entrant of entrants) {
-      samples[entrant][1].push(await once(entrant, 1));
-      if (entrant.startsWith('cabinet') && round < 3) samples[entrant][10].push(await once(entrant, 10));
+      samples[entrant][1].push(await sample(name, entrant, size));
+      if (entrant.startsWith('cabinet') && round < 3) samples[entrant][10].push(await sample(name, entrant, size * 10));
     }
   }
-  await page.close();
 
-  const middle = (entrant, scale, field) => median(samples[entrant][scale].map((sample) => sample[field]));
+  const middle = (entrant, scale, field) => median(samples[entrant][scale].map((taken) => taken[field]));
   const best = Math.min(
     ...entrants.filter((entrant) => !entrant.startsWith('cabinet')).map((peer) => middle(peer, 1, 'ms')),
   );
