@@ -61,8 +61,10 @@ export interface Host {
   readonly state: State;
   readonly mods: Mods;
   readonly dialogs: Dialogs;
-  /** Declares an item for the life of the page. A `suggested` declaration yields to any other. */
-  declare(key: string, settings: ItemSettings, suggested?: boolean): Item;
+  /** Declares an item for the life of the page. */
+  declare(key: string, settings: ItemSettings): Item;
+  /** The same from a control, which yields to any declaration. */
+  suggest(key: string, settings: ItemSettings): void;
   /** A directive's attribute on this page: `menu` is `x-menu`, or `x-cab-menu` under a namespace. */
   attribute(this: void, name: string): string;
 }

@@ -1,13 +1,13 @@
 import { BaseDisplay, type DisplaySettings } from '../directives/display/display.js';
 import { currentAlpine } from './alpine.js';
-import { declare, pageItems, pageMods, settings } from './page.js';
+import { pageItems, pageMods, settings, suggest } from './page.js';
 
 /** `x-display` and `x-menu` for JavaScript. Its options use the page's items and mods, with Alpine or without. */
 export class Display extends BaseDisplay {
   constructor(own: DisplaySettings) {
     super(own, {
       settings,
-      declare,
+      suggest,
       get Alpine() {
         return currentAlpine();
       },

@@ -5,7 +5,7 @@ import { adoptStyles } from '../directives/styles.js';
 import { useReactivity } from '../stores/signals.js';
 import { provideAlpine } from './alpine.js';
 import { Cabinet } from './cabinet.js';
-import { declare, namespaced, pageDialogs, pageItems, pageMods, pageState, settings } from './page.js';
+import { declare, namespaced, pageDialogs, pageItems, pageMods, pageState, settings, suggest } from './page.js';
 import { createStatus } from './status.js';
 
 const installed = new WeakSet<object>();
@@ -60,6 +60,7 @@ function createHost(Alpine: AlpineApi): Host {
     Alpine,
     settings,
     declare,
+    suggest,
     attribute: (name) => Alpine.prefixed(namespaced(name)),
     get items() {
       return pageItems();

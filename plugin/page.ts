@@ -5,7 +5,7 @@ import type { Entry } from '../stores/items/entry.js';
 import type { CabinetError } from '../stores/items/errors.js';
 import type { Item } from '../stores/items/item.js';
 import { Items, shelfOf } from '../stores/items/items.js';
-import type { ItemSettings } from '../stores/items/settings.js';
+import { checkSettings, type ItemSettings } from '../stores/items/settings.js';
 import type { Shelf } from '../stores/items/shelf.js';
 import { lazy } from '../stores/lazy.js';
 import { Mods } from '../stores/mods/mods.js';
@@ -22,7 +22,7 @@ const settingNames =
 
 let shelf: Shelf | undefined;
 let failure: { error: CabinetError; entry?: Entry } | undefined;
-const suggested = new Set<string>();
+const suggestions = new WeakSet<ItemSettings>();
 
 export const pageItems: () => Items = lazy('items', () => {
   const items = new Items({
@@ -99,21 +99,28 @@ export function configure(changes: CabinetSettings): void {
   for (const [key, own] of Object.entries(changes.values ?? {})) declare(key, own ?? {});
 }
 
-/** Declares an item for the life of the page. What a control suggests yields to any other declaration. */
-export function declare(key: string, own: ItemSettings, isSuggested = false): Item {
+/** Declares an item for the life of the page. */
+export function declare(key: string, own: ItemSettings): Item {
   const shelf = pageShelf();
-  const known = shelf.items.get(key);
-  if (isSuggested && known?.ownSettings) {
-    if (!suggested.has(key) || known.ownSettings !== shelf.lasting.get(key)) return known;
-    // Of two controls for one item, one may state the bounds and the other the default.
-    const stated = Object.entries(own).filter(([, value]) => value !== undefined && value !== '');
-    own = { ...known.ownSettings, ...Object.fromEntries(stated) };
-  }
   const item = shelf.declare(key, own);
   shelf.lasting.set(key, own);
-  if (isSuggested) suggested.add(key);
-  else suggested.delete(key);
   return item;
+}
+
+/** What a control says of its item, which yields to any declaration. The item is not loaded until it is used. */
+export function suggest(key: string, own: ItemSettings): void {
+  const shelf = pageShelf();
+  const known = shelf.items.get(key);
+  const earlier = known?.ownSettings ?? shelf.lasting.get(key);
+  if (earlier && !suggestions.has(earlier)) return;
+  // Of two controls for one item, one may state the bounds and the other the default.
+  const isStated = ([, value]: [string, unknown]): boolean => value !== undefined && value !== '';
+  if (earlier) own = { ...earlier, ...Object.fromEntries(Object.entries(own).filter(isStated)) };
+  if (known) shelf.declare(key, own);
+  else checkSettings(key, own);
+  suggestions.add(own);
+  shelf.lasting.set(key, own);
+  shelf.announce();
 }
 
 /** The latest failure, until the write that failed goes through. */

@@ -88,7 +88,7 @@ function parseSave(text: string): [string, unknown][] {
 }
 
 function check(shelf: Shelf, key: string, tree: unknown): Reading {
-  const settings = shelf.items.get(key)?.settings ?? shelf.defaults ?? {};
+  const settings = shelf.items.get(key)?.settings ?? { ...shelf.defaults, ...shelf.lasting.get(key) };
   let text: string;
   try {
     text = JSON.stringify(tree);

@@ -1,8 +1,13 @@
 type Reactive = <Value extends object>(value: Value) => Value;
 
+/** Effects test for `mark` on the reactive side. Deleting it wakes them, at under half the cost of an assignment. */
+interface Cell {
+  plain: { mark?: true };
+  reactive: { mark?: true };
+}
+
 let makeReactive: Reactive | undefined;
-let cells = new WeakMap<object, { revision: number }>();
-let revision = 0;
+let cells = new WeakMap<object, Cell>();
 
 /** Connects the stores to a reactivity engine. Without one, `observe` and `announce` do nothing. */
 export function useReactivity(reactive: Reactive): void {
@@ -14,14 +19,19 @@ export function useReactivity(reactive: Reactive): void {
 export function observe(subject: object): void {
   if (!makeReactive) return;
   let cell = cells.get(subject);
-  if (!cell) cells.set(subject, (cell = makeReactive({ revision })));
-  Reflect.get(cell, 'revision');
+  if (!cell) {
+    const plain = {};
+    cells.set(subject, (cell = { plain, reactive: makeReactive(plain) }));
+  }
+  Reflect.has(cell.reactive, 'mark');
 }
 
 /** Runs the effects that observed `subject` again. */
 export function announce(subject: object): void {
   const cell = cells.get(subject);
-  if (cell) cell.revision = ++revision;
+  if (!cell) return;
+  cell.plain.mark = true;
+  delete cell.reactive.mark;
 }
 
 /** Marks an object that signals its own changes, so that Alpine does not wrap it in a proxy. */

@@ -5,6 +5,8 @@ interface Run {
   speed: number;
 }
 
+let graphemes: Intl.Segmenter | undefined;
+
 /**
  * Shows a paragraph through a window a few lines high. The browser lays the whole of it out once, and we only scroll
  * and clip, so no node is touched and no letter can move. Positions are offsets into `text`.
@@ -27,6 +29,7 @@ export class Pager {
   #scale = 1;
   #leading = 0;
   #wholePageClip = '';
+  #graphemeEnds?: number[];
 
   constructor(el: HTMLElement, speed: number) {
     this.#el = el;
@@ -41,6 +44,16 @@ export class Pager {
     return this.#runAt(position)?.speed ?? 0;
   }
 
+  /** Where the grapheme at a position on this page ends. */
+  graphemeEnd(position: number): number {
+    // All at once, since starting the segmenter costs more than running it over a page.
+    this.#graphemeEnds ??= Array.from(
+      (graphemes ??= new Intl.Segmenter()).segment(this.text.slice(this.start, this.end)),
+      ({ index, segment }) => this.start + index + segment.length,
+    );
+    return this.#graphemeEnds.find((end) => end > position) ?? this.end;
+  }
+
   turn(): void {
     this.#place = this.end;
     this.measure();
@@ -51,6 +64,7 @@ export class Pager {
     const el = this.#el;
     this.text = '';
     this.#runs = [];
+    this.#graphemeEnds = undefined;
     this.pauses.clear();
     this.#read(el, this.#speed);
     const { length } = (this.text = this.text.trimEnd());

@@ -6,8 +6,6 @@ import { Pager } from './pager.js';
 const defaultSpeed = 40;
 const longestFontWait = 3000;
 
-let graphemes: Intl.Segmenter | undefined;
-
 /** Types one paragraph, page by page, and keeps the page right when its size, font or text changes. */
 export class Typist {
   readonly pager: Pager;
@@ -74,8 +72,7 @@ export class Typist {
     let position = this.#position;
     for (let wait; this.#clock + (wait = this.#waitBefore(position)) <= now; this.#clock += wait) {
       if (position >= pager.end) return this.completePage();
-      graphemes ??= new Intl.Segmenter();
-      position += graphemes.segment(pager.text.slice(position, pager.end)).containing(0)?.segment.length ?? 1;
+      position = pager.graphemeEnd(position);
     }
     if (position > this.#position) pager.reveal((this.#position = position));
   }

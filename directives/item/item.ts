@@ -1,4 +1,4 @@
-import type { Item } from '../../stores/items/item.js';
+import { shelfOf } from '../../stores/items/items.js';
 import { effect, type Directive } from '../directive.js';
 import type { Host } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
@@ -24,8 +24,8 @@ function bindControl(el: ControlElement, key: string, attribute: string, life: L
       `[type=${el.type}][${CSS.escape(attribute)}="${CSS.escape(key)}"]`,
     ),
   ]);
-  const declare = (): Item => host.declare(key, control.settings(), true);
-  const item = declare();
+  host.suggest(key, control.settings());
+  const item = shelfOf(host.items).item(key);
   const show = (): void => {
     control.show(item.get(), item.settings.valueDefault);
     if (el.validity.customError) el.setCustomValidity('');
@@ -68,7 +68,7 @@ function bindControl(el: ControlElement, key: string, attribute: string, life: L
 
   if (el instanceof HTMLSelectElement) {
     const options = new MutationObserver(() => {
-      declare();
+      host.suggest(key, control.settings());
       show();
     });
     options.observe(el, { childList: true, subtree: true });

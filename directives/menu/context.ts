@@ -5,7 +5,7 @@ import type { Lifetime } from '../lifetime.js';
 import { decorate, type Part } from '../parts.js';
 
 /** The part of the host that menus use. A `Display` may run before Alpine does, or without it. */
-export interface MenuHost extends Pick<Host, 'settings' | 'items' | 'mods' | 'declare'> {
+export interface MenuHost extends Pick<Host, 'settings' | 'items' | 'mods' | 'suggest'> {
   readonly Alpine?: AlpineApi;
 }
 

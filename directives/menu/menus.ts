@@ -53,7 +53,7 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
     const summary = JSON.stringify(settings);
     if (declared.get(option.item) === summary) return;
     declared.set(option.item, summary);
-    context.host.declare(option.item, settings, true);
+    context.host.suggest(option.item, settings);
   };
 
   return {

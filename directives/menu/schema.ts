@@ -14,6 +14,8 @@ export const OptionType = {
 } as const;
 export type OptionType = (typeof OptionType)[keyof typeof OptionType];
 
+const types = Object.values(OptionType);
+
 export interface MenuSchema {
   title: string;
   options: readonly OptionSchema[];
@@ -96,7 +98,6 @@ export function defaultOf(option: OptionSchema): unknown {
 
 function findProblem(option: OptionSchema): string | undefined | false {
   const { type, href, options, selections = 0 } = option;
-  const types = Object.values(OptionType);
   if (!types.includes(type)) return unknownName('type', type, types);
   if (type === 'action')
     return typeof option.action !== 'function' && !option.event && 'Give it an action function or an event name.';

@@ -98,7 +98,8 @@ export function checkSettings(key: string, settings: ItemSettings): void {
   const fail = (problem: string): never => {
     throw new TypeError(`Item "${key}": ${problem}`);
   };
-  for (const [name, value] of Object.entries(settings)) {
+  for (const name in settings) {
+    const value = settings[name as keyof ItemSettings];
     if (!Object.hasOwn(settingTypes, name)) {
       fail(
         `An object as the default goes in { valueDefault: … }. ${unknownName('setting', name, Object.keys(settingTypes))}`,

@@ -66,9 +66,10 @@ export class Shelf {
     return this.items.get(key) ?? this.declare(key, this.lasting.get(key));
   }
 
-  /** Every item that is in memory or, given a prefix to tell ours by, in storage. */
+  /** Every item that is declared, in memory or, given a prefix to tell ours by, in storage. */
   all(): Item[] {
     observe(this);
+    for (const key of this.lasting.keys()) this.item(key);
     if (this.prefix) for (const key of this.connect().keys()) this.item(key.slice(this.prefix.length));
     return [...this.items.values()].filter((item) => this.owns(item));
   }
