@@ -1,4 +1,4 @@
-import { messageOf } from '../stores/guard.js';
+import { messageOf, unknownName } from '../stores/guard.js';
 import type { AlpineApi, DirectiveParts, DirectiveTools, Host } from './host.js';
 import { Lifetime } from './lifetime.js';
 import { keepRepaired } from './repair.js';
@@ -30,6 +30,26 @@ export function runDirective(
     stopRepairing();
     life.stop();
   });
+}
+
+/** Throws at a modifier that is not known, or that is one of the directive's `parts` written with a dot. */
+export function checkModifiers(
+  { modifiers, original }: DirectiveParts,
+  known: string[] = [],
+  parts: string[] = [],
+): void {
+  const stray = modifiers.find((modifier) => !known.includes(modifier));
+  if (stray === undefined) return;
+  throw new Error(
+    parts.includes(stray) ? `Write ${original.replace('.', ':')}.` : unknownName('modifier', stray, known),
+  );
+}
+
+/** The attribute's value, for directives that take a name and evaluate nothing. */
+export function plainName({ expression, original }: DirectiveParts, example: string): string {
+  const name = expression.trim();
+  if (name && !/^(['"`{]|\$items\.)/.test(name)) return name;
+  throw new Error(`Give a plain name, without quotes or braces, as in ${original}="${example}".`);
 }
 
 /** Runs `callback` now, and again whenever something that it read changes, until `life` stops. */

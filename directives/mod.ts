@@ -1,6 +1,6 @@
 import { messageOf } from '../stores/guard.js';
 import type { Mods } from '../stores/mods/mods.js';
-import { effect, reportMistake, type Directive } from './directive.js';
+import { checkModifiers, effect, plainName, reportMistake, type Directive } from './directive.js';
 import type { Host } from './host.js';
 import { Lifetime } from './lifetime.js';
 
@@ -11,9 +11,11 @@ const stampMark = 'data-cabinet-stamp';
 export const mod: Directive = (el, parts, life, host) => {
   const { value, original } = parts;
   const directive = !value ? declare : value === 'toggle' ? toggle : value.startsWith('on-') && handle;
-  if (!directive) throw new Error(`Use :toggle, or :on-${value} for an event.`);
-  if (!parts.expression.trim()) throw new Error(`Give ${original} a value.`);
-  directive(el, { ...parts, expression: parts.expression.trim() }, life, host);
+  if (!directive) throw new Error(`Use :toggle, or :on-${value!.replace(/^on/, '')} for an event.`);
+  checkModifiers(parts, value ? [] : ['enabled'], ['toggle']);
+  if (directive !== handle) parts = { ...parts, expression: plainName(parts, 'night') };
+  else if (!parts.expression.trim()) throw new Error(`Give ${original} an expression to run.`);
+  directive(el, parts, life, host);
 };
 
 /** `$mods`: the page's mods, forgiving a name that is declared further down the page and logging an unknown one. */
@@ -73,8 +75,8 @@ const toggle: Directive = (el, { expression: name }, life, host) => {
 };
 
 const handle: Directive = (el, { value, expression }, life, { Alpine, mods, attribute }) => {
-  const declaration = (candidate: Element): string | null =>
-    candidate.getAttribute(attribute('mod')) ?? candidate.getAttribute(`${attribute('mod')}.enabled`);
+  const declaration = ({ attributes }: Element): string | undefined =>
+    [...attributes].find(({ name }) => name.split('.')[0] === attribute('mod'))?.value;
   const owner = Alpine.findClosest(el, declaration);
   if (!owner) throw new Error(`Put it on or inside an element with ${attribute('mod')}="name".`);
 

@@ -1,11 +1,11 @@
-import { effect, type Directive } from './directive.js';
+import { checkModifiers, effect, plainName, type Directive } from './directive.js';
 import { asText } from './item/controls.js';
 import { mirrorPreference, preferenceKeys } from './prefs-mirror.js';
 
 /** `x-prefs`: mirrors items to the root element, and puts them back if a navigation library takes them off. */
-export const prefs: Directive = (_el, { expression, original }, life, host) => {
-  const keys = preferenceKeys(expression);
-  if (!keys.length) throw new Error(`List item names, as in ${original}="theme fontSize".`);
+export const prefs: Directive = (_el, parts, life, host) => {
+  checkModifiers(parts);
+  const keys = preferenceKeys(plainName(parts, 'theme fontSize'));
 
   // An item that never had a value leaves what the server rendered alone.
   const mirrored = new Set<string>();

@@ -1,10 +1,15 @@
 import { announce, observe, selfTracking } from '../stores/signals.js';
 import { ownField, State, type Changes } from '../stores/state/state.js';
-import type { Directive } from './directive.js';
+import { checkModifiers, plainName, type Directive } from './directive.js';
 import type { Host } from './host.js';
 
 /** `x-state`: `$state` finds the attribute by itself, and only has to hear when it is replaced. */
-export const state: Directive = (el) => announce(el);
+export const state: Directive = (el, parts) => {
+  checkModifiers(parts);
+  // The empty name is the collection that a page starts in.
+  if (parts.expression) plainName(parts, 'house');
+  announce(el);
+};
 
 /** `$state`: the methods of `State`, and every other name as a thing. */
 export function stateMagic(el: HTMLElement, host: Host): object {

@@ -15,5 +15,19 @@ export function messageOf(error: unknown): string {
 
 /** The message for a name that is not among the known ones. */
 export function unknownName(kind: string, name: unknown, known: Iterable<string>): string {
-  return `Unknown ${kind} "${String(name)}". Known: ${[...known].join(', ') || 'none'}.`;
+  const [written, names] = [String(name), [...known]];
+  const meant =
+    misspelt(written, names) ?? names.find((candidate) => written.length > 2 && candidate.startsWith(written));
+  return `Unknown ${kind} "${written}". Known: ${names.join(', ') || 'none'}.${meant ? ` Did you mean "${meant}"?` : ''}`;
+}
+
+/** The known name that `name` misses by its case, by one letter, or by two letters that swapped places. */
+export function misspelt(name: string, known: string[]): string | undefined {
+  if (known.includes(name)) return undefined;
+  return known.find((candidate) => {
+    const [first, second] = [name, candidate].map((text) => text.toLowerCase().split('')) as [string[], string[]];
+    while (first.length && first[0] === second[0]) [first, second].forEach((letters) => letters.shift());
+    while (first.length && first.at(-1) === second.at(-1)) [first, second].forEach((letters) => letters.pop());
+    return (first.length < 2 && second.length < 2) || (first.length === 2 && first.join() === second.reverse().join());
+  });
 }
