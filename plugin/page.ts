@@ -1,18 +1,20 @@
 import { createStage } from '../directives/dialog/stage.js';
 import { Dialogs } from '../stores/dialogs/dialogs.js';
 import { unknownName } from '../stores/guard.js';
+import { same } from '../stores/items/codec.js';
 import type { Entry } from '../stores/items/entry.js';
 import type { CabinetError } from '../stores/items/errors.js';
 import type { Item } from '../stores/items/item.js';
 import { Items, shelfOf } from '../stores/items/items.js';
 import { checkSettings, type ItemSettings } from '../stores/items/settings.js';
 import type { Shelf } from '../stores/items/shelf.js';
+import { copy } from '../stores/items/values.js';
 import { lazy } from '../stores/lazy.js';
 import { Mods } from '../stores/mods/mods.js';
-import { announce, observe } from '../stores/signals.js';
 import { State } from '../stores/state/state.js';
 import { withAlpine } from './alpine.js';
 import { drivers, resolveDriver } from './drivers.js';
+import { noteProgress } from './progress.js';
 import { scopedPrefix, type CabinetSettings } from './settings.js';
 
 export const settings: CabinetSettings = { autoSave: true, saveDelay: 100, storage: 'local' };
@@ -33,6 +35,7 @@ export const pageItems: () => Items = lazy('items', () => {
     onPersistError: report,
   });
   shelf = shelfOf(items);
+  shelf.onProgress = () => noteProgress(shelf!);
   // The store begins in memory, where a kiosk's items stay, so no driver can fail before the store exists.
   const { driverFor, driver: memory } = shelf;
   shelf.driverFor = ({ storage = shelf!.driver, persist }) =>
@@ -120,24 +123,23 @@ export function suggest(key: string, own: ItemSettings): void {
   else checkSettings(key, own);
   suggestions.add(own);
   shelf.lasting.set(key, own);
-  shelf.announce();
+  shelf.announceKeys();
 }
 
 /** The latest failure, until the write that failed goes through. */
 export function lastError(): CabinetError | null {
-  observe(pageShelf());
   return failure && (!failure.entry || failure.entry.error) ? failure.error : null;
 }
 
 export function dismissError(): void {
   failure = undefined;
-  announce(pageShelf());
+  pageShelf().onProgress();
 }
 
 function report(error: CabinetError): void {
   const entry = shelf!.items.get(error.key)?.entry;
   failure = { error, entry: entry?.error === error ? entry : undefined };
-  announce(shelf!);
+  shelf!.onProgress();
   globalThis.dispatchEvent?.(new CustomEvent('cabinet:error', { detail: error }));
   settings.onPersistError?.(error);
 }
@@ -147,6 +149,14 @@ function changePrefix(shelf: Shelf, prefix: string, change: () => void): void {
   if (shelf.autoSave) shelf.queue.saveAll();
   change();
   shelf.prefix = prefix;
-  for (const item of [...shelf.items.values()]) shelf.place(item, item.settings, true);
+  const items = [...shelf.items.values()];
+  // A listener that ran halfway would write one user's values to the other's keys.
+  const muted = items
+    .filter(({ listeners }) => listeners.size)
+    .map((item) => ({ item, listeners: [...item.listeners], oldValue: copy(item.state.value) }));
+  for (const { item } of muted) item.listeners.clear();
+  for (const item of items) shelf.place(item, item.settings, true);
   shelf.refresh();
+  for (const { item, listeners } of muted) for (const listener of listeners) item.listeners.set(...listener);
+  for (const { item, oldValue } of muted) if (!same(oldValue, item.state.value)) item.tell(oldValue, true);
 }

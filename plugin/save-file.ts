@@ -1,9 +1,11 @@
+import { createChange } from '../stores/items/change.js';
 import { CabinetError, type FailureCode } from '../stores/items/errors.js';
 import { readText, type Reading } from '../stores/items/format.js';
 import type { Item } from '../stores/items/item.js';
 import type { Attempt } from '../stores/items/items.js';
 import type { Shelf } from '../stores/items/shelf.js';
 import { copy, isRecord, maximumDepth } from '../stores/items/values.js';
+import { observe } from '../stores/signals.js';
 
 export type SaveSource = string | Blob | ArrayBuffer | Uint8Array;
 
@@ -12,9 +14,11 @@ const formatVersion = 1;
 const maximumBytes = 64 * 2 ** 20;
 
 export function exportSave(shelf: Shelf): string {
+  observe(shelf.queue);
   const saved = savedItems(shelf);
+  const isUnlisted = [...shelf.connections.values()].some((connection) => connection.isUnlisted);
   // A file that silently lacks data would erase that data when it is imported.
-  if (shelf.isLoading || saved.some(({ entry }) => entry.text === undefined)) {
+  if (shelf.isLoading || isUnlisted || saved.some(({ entry }) => entry.text === undefined)) {
     throw new Error('The saved values have not loaded. Wait for Cabinet.ready.');
   }
   const lines = saved
@@ -110,7 +114,12 @@ async function replaceAll(shelf: Shelf, readings: Map<string, Reading>): Promise
   // What was never read could not be put back.
   if (items.some(({ entry }) => entry.text === undefined)) return failure();
 
-  const before = items.map((item) => ({ item, state: { ...item.state, value: copy(item.state.value) } }));
+  const before = items.map((item) => ({
+    item,
+    entry: item.entry,
+    state: { ...item.state, value: copy(item.state.value) },
+    text: item.entry.latest!,
+  }));
   for (const item of items) {
     const reading = readings.get(item.key);
     if (reading) item.replace(reading);
@@ -119,7 +128,13 @@ async function replaceAll(shelf: Shelf, readings: Map<string, Reading>): Promise
   await shelf.settled();
   const error = failure();
   if (error) {
-    for (const { item, state } of before.reverse()) item.replace(state);
+    for (const { item, entry, state, text } of before.reverse()) {
+      // What this page cannot read is no part of `state`.
+      const isUnread = item.reconciler.read(text).error;
+      item.replace(state);
+      if (isUnread)
+        entry.write({ change: createChange(entry.key, null, text, { replaces: true }), resolve: () => text });
+    }
     await shelf.flush();
   }
   return error;

@@ -3,29 +3,33 @@ import type { Connection } from '../stores/items/connection.js';
 import { keptSuffix } from '../stores/items/entry.js';
 import { driverFailure } from '../stores/items/errors.js';
 import type { Shelf } from '../stores/items/shelf.js';
+import { observe } from '../stores/signals.js';
 
 /** The UTF-8 bytes of each saved item's text. */
 export function usage(shelf: Shelf): Record<string, number> {
+  observe(shelf.queue);
   const saved = shelf.all().filter(({ entry, settings }) => entry.latest && settings.persist !== false);
   return Object.fromEntries(saved.map(({ key, entry }) => [key, new TextEncoder().encode(entry.latest!).length]));
 }
 
 /** Also removes what `clear` leaves: side keys, unreadable entries, and keys on the other drivers in use. */
 export async function clearAll(shelf: Shelf): Promise<void> {
+  // The scope may change before an async driver is done, as when signing out.
+  const { prefix } = shelf;
   shelf.clear();
   const sweeps = [...shelf.connections.values()].map(async (connection) => {
     try {
       // With a sync driver all this is done before the call returns, so a reload may follow at once.
-      await andThen(connection.settled(), () => sweep(shelf, connection));
+      await andThen(connection.settled(), () => sweep(prefix, connection));
     } catch (cause) {
-      connection.report(driverFailure(shelf.prefix, cause));
+      connection.report(driverFailure(prefix, cause));
     }
   });
   await Promise.all(sweeps);
   await shelf.settled();
 }
 
-function sweep({ prefix }: Shelf, connection: Connection): unknown {
+function sweep(prefix: string, connection: Connection): unknown {
   const { adapter, entries } = connection;
   const known = [...entries.keys()].flatMap((key) => [key, key + keptSuffix]);
   if (connection.denial) return undefined;

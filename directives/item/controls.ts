@@ -7,7 +7,7 @@ export interface Control {
   /** The default and bounds that its markup states. */
   settings(): ItemSettings;
   /** What the user entered, given the item's value so far; `undefined` when there is no entry. */
-  read(current: unknown): unknown;
+  read(current: unknown, valueDefault: unknown): unknown;
   show(value: unknown, valueDefault: unknown): void;
 }
 
@@ -30,10 +30,10 @@ function checkbox(el: HTMLInputElement, siblings: () => HTMLInputElement[]): Con
       const checked = group.filter((other) => other.defaultChecked).map((other) => other.value);
       return { valueDefault: isList ? [...new Set(checked)] : el.defaultChecked };
     },
-    read(current) {
+    read(current, valueDefault) {
       if (!Array.isArray(current)) return el.checked;
       const others = current.filter((choice) => String(choice) !== el.value);
-      return el.checked ? [...others, typedLike(current[0], el.value)] : others;
+      return el.checked ? [...others, typedLike(exampleOf(current, valueDefault), el.value)] : others;
     },
     show: (value) => (el.checked = Array.isArray(value) ? value.map(String).includes(el.value) : !!value),
   };
@@ -57,8 +57,8 @@ function select(el: HTMLSelectElement): Control {
       const preset = valuesOf([...el.options].filter((option) => option.defaultSelected));
       return { valueDefault: el.multiple ? preset : (preset.at(-1) ?? el.options[0]?.value) };
     },
-    read(current) {
-      const chosen = valuesOf(el.selectedOptions).map((value) => typedLike([current].flat()[0], value));
+    read(current, valueDefault) {
+      const chosen = valuesOf(el.selectedOptions).map((value) => typedLike(exampleOf(current, valueDefault), value));
       return el.multiple ? chosen : chosen[0];
     },
     show(value, valueDefault) {
@@ -73,7 +73,7 @@ function select(el: HTMLSelectElement): Control {
 }
 
 function number(el: HTMLInputElement): Control {
-  const parse = (text: string): number | undefined => (text && Number.isFinite(+text) ? +text : undefined);
+  const parse = (text: string): number | undefined => (text.trim() && Number.isFinite(+text) ? +text : undefined);
   return {
     settings: () => ({
       // A slider without a value stands in the middle.
@@ -90,11 +90,17 @@ function number(el: HTMLInputElement): Control {
 }
 
 function text(el: HTMLInputElement): Control {
+  // A text field for an item that is declared as a number, as with inputmode="numeric".
+  const digits = number(el);
   return {
     settings: () => ({ valueDefault: el.defaultValue || (el.type === 'color' ? '#000000' : '') }),
-    read: (current) => (current instanceof Date && el.valueAsDate) || el.value,
-    show(value) {
-      if (value instanceof Date && el.type === 'date') el.valueAsDate = value;
+    read(current, valueDefault) {
+      if (typeof valueDefault === 'number') return digits.read(current, valueDefault);
+      return (current instanceof Date && el.valueAsDate) || el.value;
+    },
+    show(value, valueDefault) {
+      if (typeof valueDefault === 'number') digits.show(value, valueDefault);
+      else if (value instanceof Date && el.type === 'date') el.valueAsDate = value;
       else if (el.value !== asText(value)) el.value = asText(value);
     },
   };
@@ -103,6 +109,11 @@ function text(el: HTMLInputElement): Control {
 export function asText(value: unknown): string {
   if (Array.isArray(value)) return value.map(asText).join(', ');
   return value instanceof Date ? value.toLocaleString() : String((value as string | undefined) ?? '');
+}
+
+/** The default tells the type of a list that has been emptied. */
+function exampleOf(current: unknown, valueDefault: unknown): unknown {
+  return [current, valueDefault].flat()[0];
 }
 
 /** A choice is text in markup, while its item may be declared as a number or a boolean. */

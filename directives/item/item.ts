@@ -33,10 +33,10 @@ function bindControl(el: ControlElement, key: string, attribute: string, life: L
 
   const enter = ({ type }: Event): void => {
     const isFinal = type === 'change';
-    const entry = control.read(item.get() ?? item.settings.valueDefault);
-    const { minimum, maximum } = item.settings;
+    const { valueDefault, minimum, maximum } = item.settings;
+    const entry = control.read(item.get() ?? valueDefault, valueDefault);
     // On the way to 15, a typed 1 must not jump to a minimum of 10.
-    if (!isFinal && el.type === 'number' && ((entry as number) < minimum! || (entry as number) > maximum!)) return;
+    if (!isFinal && typeof entry === 'number' && (entry < minimum! || entry > maximum!)) return;
     // One entry fires both events, and must set off the item's callbacks once.
     const isRepeat = isFinal && JSON.stringify(entry) === lastEntry;
     lastEntry = isFinal ? undefined : JSON.stringify(entry);

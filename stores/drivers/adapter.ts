@@ -40,6 +40,9 @@ export function adapt(driver: ForeignDriver): Adapter {
       ? driver.removeItem!(escape(key))
       : driver.setItem(escape(key), text ?? 'undefined');
 
+  // A write that is reported as failed may have been stored, and must not be applied again on top of itself.
+  const attempts = new Map<string, [id: string, text: StoredText]>();
+
   return {
     isRacy: isWebStorage(driver),
     read,
@@ -49,8 +52,11 @@ export function adapt(driver: ForeignDriver): Adapter {
       has('updateItem')
         ? driver.updateItem!(key, change, id)
         : andThen(read(key), (current) => {
-            const next = change(current);
-            return andThen(next === current || write(key, next), () => next);
+            const [triedId, triedText] = attempts.get(key) ?? [];
+            const next = triedId === id && triedText === current ? current : change(current);
+            if (next === current) return next;
+            attempts.set(key, [id, next]);
+            return andThen(write(key, next), () => next);
           }),
     keys() {
       const keys = has('keys')

@@ -9,14 +9,17 @@ import { driverFailure, type CabinetError } from './errors.js';
 export interface ConnectionOwner {
   readonly prefix: string;
   report(error: CabinetError): void;
-  /** The set of keys, or what is loading or saving, may have changed. */
-  announce(): void;
+  /** The set of keys may have changed. */
+  announceKeys(): void;
+  /** What is loading or saving may have changed. */
+  onProgress(): void;
   /** Makes a write from a change that another page left in the journal. */
   recover(change: Change): Write;
 }
 
 /** One store's use of one driver: its entries, its key list, its journal and its change notices. */
 export class Connection {
+  readonly owner: ConnectionOwner;
   readonly adapter: Adapter;
   readonly name: string;
   readonly immediate: boolean;
@@ -26,7 +29,6 @@ export class Connection {
   /** Set while an async driver is being listed. */
   listing?: Promise<void>;
 
-  #owner: ConnectionOwner;
   #journal?: Journal;
   #held = new Set<string>();
   #isAsync = false;
@@ -34,11 +36,21 @@ export class Connection {
   #listingFailures = 0;
 
   constructor(owner: ConnectionOwner, driver: Driver) {
-    this.#owner = owner;
+    this.owner = owner;
     this.adapter = adapt(driver);
     this.name = nameOf(driver);
     this.immediate = driver.immediate === true;
     if (typeof driver.journal === 'object') this.#journal = driver.journal;
+  }
+
+  /** Whether there may be stored keys that this store has not heard of. */
+  get isUnlisted(): boolean {
+    return this.#isAsync && !this.denial && this.#listedPrefix !== this.owner.prefix;
+  }
+
+  /** Only a first attempt counts: listing again, as on each return to the tab, takes nothing away. */
+  get isLoading(): boolean {
+    return !!this.listing && this.isUnlisted && !this.#listingFailures;
   }
 
   start(): void {
@@ -50,7 +62,7 @@ export class Connection {
         const entry = this.entries.get(key);
         if (entry || (this.#isAsync && this.#isOwn(key))) (entry ?? this.entry(key)).read();
         if (text !== undefined) entry?.notice(text, oldText ?? null);
-        this.#owner.announce();
+        if (!entry?.owner) this.owner.announceKeys();
       }),
     );
   }
@@ -83,7 +95,7 @@ export class Connection {
     const recovery = this.#recover();
     for (const entry of [...this.entries.values()]) entry.read();
     this.#list(recovery);
-    this.#owner.announce();
+    this.owner.announceKeys();
   }
 
   /** A promise only while there is something to wait for. */
@@ -117,22 +129,19 @@ export class Connection {
   report(error: CabinetError): void {
     if (this.denial) return;
     if (error.code === 'unavailable') this.denial = error;
-    this.#owner.report(error);
-  }
-
-  announce(): void {
-    this.#owner.announce();
+    this.owner.report(error);
   }
 
   /** An async driver's entries are read ahead, so that reading an item can stay synchronous. */
   #list(recovery: Awaitable<void>): void {
-    const { prefix } = this.#owner;
+    const { prefix } = this.owner;
     const keys = this.#attempt(() => this.adapter.keys(), false);
     if (!isPromise(keys)) return;
     this.#isAsync = true;
     const listing = Promise.all([keys, recovery])
       .then(
         ([found]) => {
+          if (prefix !== this.owner.prefix) return;
           for (const key of found ?? []) {
             if (this.#isOwn(key) && !this.entries.has(key)) this.entry(key).read();
           }
@@ -142,13 +151,13 @@ export class Connection {
         (cause) => {
           const error = driverFailure(prefix, cause);
           this.report(error);
-          if (error.code !== 'driver') return;
-          backgroundTimer(() => this.#list(undefined), backOff(this.#listingFailures++));
+          const delay = backOff(this.#listingFailures++);
+          if (error.code === 'driver') backgroundTimer(() => this.#list(undefined), delay);
         },
       )
       .then(() => {
         if (this.listing === listing) this.listing = undefined;
-        this.#owner.announce();
+        this.owner.announceKeys();
       });
     this.listing = listing;
   }
@@ -159,19 +168,19 @@ export class Connection {
       for (const change of changes) {
         if (this.#held.has(change.id)) continue;
         this.#held.add(change.id);
-        const write = this.#owner.recover(change);
+        const write = this.owner.recover(change);
         this.entry(change.key).write(write);
       }
     });
   }
 
   #isOwn(key: unknown): boolean {
-    return typeof key === 'string' && key.startsWith(this.#owner.prefix) && !key.endsWith(keptSuffix);
+    return typeof key === 'string' && key.startsWith(this.owner.prefix) && !key.endsWith(keptSuffix);
   }
 
   /** Reports what `action` throws, and what its promise rejects with unless the caller handles that. */
   #attempt<Result>(action: () => Result, reportRejection = true): Result | undefined {
-    const fail = (cause: unknown): void => this.report(driverFailure(this.#owner.prefix, cause));
+    const fail = (cause: unknown): void => this.report(driverFailure(this.owner.prefix, cause));
     try {
       const result = action();
       if (reportRejection && isPromise(result)) result.then(undefined, fail);

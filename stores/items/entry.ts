@@ -108,21 +108,21 @@ export class Entry {
     this.#isStale = false;
     let outcome: Awaitable<StoredText>;
     try {
-      outcome = this.connection.denial
-        ? this.#inMemory(write)
-        : andThen(this.inherit?.() ?? null, (inherited) =>
-            write ? this.#store(write, inherited) : this.#load(inherited),
-          );
+      outcome = andThen(this.inherit?.() ?? null, (inherited) => {
+        if (this.connection.denial) return this.#inMemory(write, inherited);
+        return write ? this.#store(write, inherited) : this.#load(inherited);
+      });
     } catch (cause) {
       return fail(cause);
     }
     if (!isPromise(outcome)) return succeed(outcome);
-    this.connection.announce();
+    this.connection.owner.onProgress();
     void outcome.then(succeed, fail);
   }
 
-  #inMemory(write?: Write): StoredText {
-    return write ? write.change.text : (this.text ?? null);
+  #inMemory(write: Write | undefined, inherited: StoredText): StoredText {
+    this.inherit = undefined;
+    return write ? write.change.text : (this.text ?? inherited);
   }
 
   #load(inherited: StoredText): Awaitable<StoredText> {
@@ -192,6 +192,6 @@ export class Entry {
     this.isTried = true;
     for (const resolve of this.#waiting.splice(0)) resolve();
     if (text !== undefined) this.owner?.receive(text);
-    this.connection.announce();
+    this.connection.owner.onProgress();
   }
 }

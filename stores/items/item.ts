@@ -2,7 +2,7 @@ import type { StoredText } from '../drivers/driver.js';
 import { backgroundTimer } from '../drivers/page.js';
 import { guard } from '../guard.js';
 import { announce, observe } from '../signals.js';
-import { createChange, type Edit, type Step } from './change.js';
+import { createChange, type Change, type Edit, type Step } from './change.js';
 import { same } from './codec.js';
 import type { Entry } from './entry.js';
 import { CabinetError } from './errors.js';
@@ -12,7 +12,7 @@ import { Reconciler } from './reconciler.js';
 import { applyType, constrain, defaultOf, runCallbacks } from './rules.js';
 import type { ItemSettings } from './settings.js';
 import { Tracker } from './tracking.js';
-import { copy } from './values.js';
+import { copy, isRecord } from './values.js';
 
 export interface ItemChange<Value = unknown> {
   key: string;
@@ -30,7 +30,7 @@ export type ItemListener<Value = unknown> = (change: ItemChange<Value>) => void;
 export interface ItemOwner {
   report(error: CabinetError): void;
   readonly queue: { add(item: Item): void };
-  announce(): void;
+  announceKeys(): void;
 }
 
 // With saving switched off, steps would pile up for ever.
@@ -57,6 +57,8 @@ export class Item {
   #needsReading = true;
   /** The driver refused the last write, so there is no use in repeating it unasked. */
   #isStalled = false;
+  /** Of the waiting writes that were refused, the first: its base is the last text that was really stored. */
+  #refused?: Change;
   #tracker?: Tracker;
   #expiry?: ReturnType<typeof setTimeout>;
 
@@ -112,7 +114,7 @@ export class Item {
     edit.replaces ||= !step && this.#needsReading;
     this.#owner.queue.add(this);
     if (!Object.is(value, oldValue)) announce(this);
-    if (this.listeners.size && !same(value, oldValue)) this.#tell(oldValue, false);
+    if (this.listeners.size && !same(value, oldValue)) this.tell(oldValue, false);
     runCallbacks(this.settings, this.key, given, value);
     return undefined;
   }
@@ -133,7 +135,7 @@ export class Item {
     this.#setState(reading);
     this.save();
     announce(this);
-    if (!same(oldValue, reading.value)) this.#tell(oldValue, false);
+    if (!same(oldValue, reading.value)) this.tell(oldValue, false);
   }
 
   /** Applies other settings, or moves to another entry. `forget` drops what was not saved. */
@@ -144,7 +146,7 @@ export class Item {
     if (this.entry) this.entry.owner = undefined;
     this.entry = entry;
     this.reconciler.settings = settings;
-    if (forget) this.edit = this.#base = undefined;
+    if (forget) this.edit = this.#base = this.#refused = undefined;
     if (forget || !(this.#state.isSet || this.edit)) this.#take({ value: defaultOf(settings) }, false);
     entry.owner = this;
     if (entry.text === undefined || entry.inherit) entry.read();
@@ -166,11 +168,12 @@ export class Item {
     this.#base = text;
     this.#isStalled = false;
     this.touch();
+    const change = createChange(entry.key, base, text, edit);
     entry.write({
-      ...this.reconciler.toWrite(createChange(entry.key, base, text, edit), edit),
+      ...this.reconciler.toWrite(change, edit),
       undo: () => {
         if (this.entry !== entry) return;
-        this.#base = base;
+        this.#base = (this.#refused ??= change).base;
         this.edit = this.edit ? { replaces: edit.replaces || this.edit.replaces } : edit;
         this.#isStalled = true;
       },
@@ -182,6 +185,7 @@ export class Item {
     const { edit, reconciler } = this;
     const base = this.#base ?? null;
     const isFirst = this.#needsReading;
+    this.#refused = undefined;
     if (isFirst || text !== base) {
       const saved = reconciler.read(text);
       this.#base = text;
@@ -189,7 +193,8 @@ export class Item {
       if (edit) this.#take(reconciler.combine(edit, base, this.#state, saved), true);
       // Text that turns unreadable while the page is open does not cost the value in memory.
       else if (isFirst || saved.isSet || !saved.error) this.#take(saved, true);
-      if (isFirst && saved.isMigrated) this.edit ??= {};
+      // With no steps to replay, a migration yields to one that another tab saved first.
+      if (isFirst && saved.isMigrated) this.edit ??= { steps: [], amount: 0 };
     }
     if (this.edit && !this.#isStalled) this.#owner.queue.add(this);
   }
@@ -203,12 +208,18 @@ export class Item {
     this.save();
   }
 
+  tell(oldValue: unknown, external: boolean): void {
+    if (!this.listeners.size) return;
+    const change = { key: this.key, value: this.get(), oldValue, driver: this.entry.connection.name, external };
+    for (const listener of [...this.listeners.values()]) guard(`A listener of "${this.key}"`, () => listener(change));
+  }
+
   #track(): Tracker {
     return (this.#tracker ??= new Tracker((prepare) => {
       const { value } = this.#state;
       const { validate, each, type } = this.settings;
-      // A copy costs as much as the whole value, so it is made only for those who need it.
-      const oldValue = validate || each || this.listeners.size ? copy(value) : undefined;
+      // A copy costs as much as the whole value, so it is made only for those who need it. An object stays an object.
+      const oldValue = (validate && validate !== isRecord) || each || this.listeners.size ? copy(value) : undefined;
       try {
         prepare()();
         if (validate || each || type) constrain(this.settings, value);
@@ -218,7 +229,7 @@ export class Item {
       }
       this.#noteEdit();
       this.#owner.queue.add(this);
-      this.#tell(oldValue, false);
+      this.tell(oldValue, false);
     }));
   }
 
@@ -233,7 +244,7 @@ export class Item {
         ...this.#state,
         isSet: true,
         error: undefined,
-        expires: ttl ? Date.now() + ttl * 1000 : undefined,
+        expires: ttl && ttl < Infinity ? Date.now() + ttl * 1000 : undefined,
       });
     }
     return edit;
@@ -249,20 +260,14 @@ export class Item {
     this.#setState({ ...reading, value });
     if (isSame) return;
     announce(this);
-    this.#tell(oldValue, external);
+    this.tell(oldValue, external);
   }
 
   #setState(state: Reading): void {
     const wasSet = this.#state.isSet;
     this.#state = state;
-    if (wasSet !== state.isSet) this.#owner.announce();
+    if (wasSet !== state.isSet) this.#owner.announceKeys();
     clearTimeout(this.#expiry);
     if (state.expires) this.#expiry = backgroundTimer(() => this.#setState(this.state), state.expires - Date.now());
-  }
-
-  #tell(oldValue: unknown, external: boolean): void {
-    if (!this.listeners.size) return;
-    const change = { key: this.key, value: this.get(), oldValue, driver: this.entry.connection.name, external };
-    for (const listener of [...this.listeners.values()]) guard(`A listener of "${this.key}"`, () => listener(change));
   }
 }

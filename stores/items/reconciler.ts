@@ -51,18 +51,27 @@ export class Reconciler {
   }
 
   toWrite(change: Change, edit: Edit = change): Write {
+    const isRecovered = edit === change;
     return {
       change,
       isDamaged: (current) => !!this.errorOf(current),
       resolve: (current) => {
-        const theirs = current === change.base ? undefined : this.read(current);
+        const isUnchanged = current === change.base;
+        // This page has read the base of its own writes, but not of those that another left behind.
+        const theirs = isUnchanged && !isRecovered ? undefined : this.read(current);
         const mine = (): Reading => readText(this.settings, this.#key, change.text);
         // An old page that is still open must not undo what a newer one saved. Removing it is allowed.
         const error = this.errorOf(current);
         if (error && this.#damaged?.reading.isNewer && mine().isSet) throw error;
-        if (!theirs || edit.replaces) return change.text;
+        if (!theirs) return change.text;
         const own = mine();
-        return own.isSet ? this.write(this.combine(edit, change.base, own, theirs)) : change.text;
+        // Nor may a newer page finish such a write for it.
+        if (isRecovered && own.isSet && readText(this.settings, this.#key, change.base).version! > (own.version ?? 0)) {
+          return current;
+        }
+        return own.isSet && !isUnchanged && !edit.replaces
+          ? this.write(this.combine(edit, change.base, own, theirs))
+          : change.text;
       },
     };
   }

@@ -25,13 +25,16 @@ export class Shelf {
   defaults?: ItemSettings;
   driver: Driver;
   onPersistError?: (error: CabinetError) => void;
+  /** Apart from `announceKeys`, or an effect that asks for keys and writes would be woken by its own write. */
+  onProgress = (): void => {};
   /** Chooses an item's driver. The page's store extends this with names and kiosk mode. */
   driverFor = ({ persist, storage = this.driver }: ItemSettings): Driver =>
     persist === false ? this.#memory : asDriver(storage);
 
   #memory = createStorage();
   #switching: unknown;
-  #isClearing = false;
+  #clearingPrefix?: string;
+  #isReporting = false;
   #logged = new Set<string>();
 
   constructor(settings: ItemsSettings) {
@@ -47,7 +50,7 @@ export class Shelf {
 
   get isLoading(): boolean {
     this.connect();
-    const isListing = [...this.connections.values()].some(({ listing }) => listing);
+    const isListing = [...this.connections.values()].some(({ isLoading }) => isLoading);
     return isListing || this.entries().some((entry) => entry.isRunning && !entry.isTried);
   }
 
@@ -86,12 +89,14 @@ export class Shelf {
     // Connecting can recover writes to this very item, so it comes before the item is looked up.
     this.connect(this.driverFor(settings));
     const known = this.items.get(key);
+    // A change made to saved data before its version was declared has yet to be migrated.
+    if (this.autoSave && known?.entry.text && known.settings.version !== settings.version) known.save();
     const item = known ?? new Item(this, key);
     this.items.set(key, item);
     item.ownSettings = own;
     this.place(item, settings);
-    if (!known && this.#isClearing) item.remove();
-    this.announce();
+    if (!known && this.#clearingPrefix === this.prefix) item.remove();
+    if (own || known) this.announceKeys();
     return item;
   }
 
@@ -109,7 +114,8 @@ export class Shelf {
     if (previous && previous !== entry && !forget && (previous.latest || previous.isRunning)) {
       entry.inherit = () => andThen(previous.settled(), () => previous.latest ?? null);
     } else if (from && !entry.latest) {
-      entry.inherit = () => andThen(connection.adapter.read(from), (text) => text ?? readLocal(from));
+      entry.inherit = () =>
+        andThen(connection.denial ? null : connection.adapter.read(from), (text) => text ?? readLocal(from));
     }
     if (previous && previous !== entry && entry.text !== undefined) entry.read();
     item.attach(settings, entry, forget);
@@ -140,7 +146,7 @@ export class Shelf {
     const { storage, persist, from, version, migrate, middlewares } = item.settings;
     this.place(item, { ...this.defaults, storage, persist, from, version, migrate, middlewares, ...lasting });
     item.ownSettings = lasting;
-    this.announce();
+    this.announceKeys();
     return item;
   }
 
@@ -148,10 +154,10 @@ export class Shelf {
     for (const { key } of this.all()) this.remove(key);
     // Keys that an async driver has yet to list are removed as they turn up.
     const { listing } = this.connect();
-    this.#isClearing = !!listing;
+    this.#clearingPrefix = listing && this.prefix;
     void listing?.then(() => {
       this.all();
-      this.#isClearing = false;
+      this.#clearingPrefix = undefined;
     });
   }
 
@@ -179,11 +185,16 @@ export class Shelf {
     const kind = `${error.code} ${error.key}`;
     if (!this.#logged.has(kind)) console.error(`[cabinet] ${error.code}: ${error.message}`);
     this.#logged.add(kind);
+    // A handler's own write may fail too.
+    if (this.#isReporting) return;
+    this.#isReporting = true;
     guard('onPersistError', () => this.onPersistError?.(error));
+    this.#isReporting = false;
   }
 
-  announce(): void {
+  announceKeys(): void {
     announce(this);
+    this.onProgress();
   }
 
   recover(change: Change): Write {

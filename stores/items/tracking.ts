@@ -59,8 +59,13 @@ export class Tracker {
         if (typeof value !== 'function') return this.wrap(value, path, key);
         return isRecord(target) || key === 'constructor' ? value : (this.#method(target, key, path) ?? value);
       },
-      set,
-      defineProperty: (target, key, { value }) => set(target, key, value),
+      // A setter from a class gets the proxy, so that what it changes is seen.
+      set: (target, key, value, proxy) =>
+        key !== '__proto__' && !Object.hasOwn(target, key) && key in target
+          ? Reflect.set(target, key, value, proxy)
+          : set(target, key, value),
+      defineProperty: (target, key, property) => 'value' in property && set(target, key, property.value),
+      preventExtensions: () => false,
       deleteProperty: (target, key) => {
         if (Object.hasOwn(target, key)) this.#change(target, () => () => Reflect.deleteProperty(target, key));
         return true;

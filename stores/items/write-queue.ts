@@ -8,7 +8,7 @@ export interface QueueOwner {
   readonly saveDelay: number;
   readonly items: Map<string, Item>;
   entries(): Entry[];
-  announce(): void;
+  onProgress(): void;
 }
 
 /** Holds changed items back for `saveDelay`, and lets them go at once when the page may be about to end. */
@@ -37,7 +37,7 @@ export class WriteQueue {
     this.#due.add(item);
     if (this.#isAway) queueMicrotask(() => this.#saveDue());
     else this.#timer ??= setTimeout(() => this.#saveDue(), saveDelay);
-    this.#owner.announce();
+    this.#owner.onProgress();
   }
 
   saveAll(): void {
@@ -55,7 +55,7 @@ export class WriteQueue {
       for (const entry of owner.entries()) entry.connection.hold(entry);
     }
     for (const item of [...this.#due]) this.#save(item);
-    owner.announce();
+    owner.onProgress();
   }
 
   /** A busy entry asks again when it is done, so changes made meanwhile become one write. */

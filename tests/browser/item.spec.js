@@ -211,3 +211,17 @@ test('an element that uses one of our magics needs no x-data, and others are lef
   await page.click('button');
   await expect(page.locator('p, i')).toHaveText(['1', 'as sent']);
 });
+
+test('an item declared as a number, or a list of them, stays so whatever its control', async ({ page, open }) => {
+  await open(`<body x-items="{ amount: 1, sizes: [38] }"><input inputmode="decimal" x-item="amount">
+    <input type="checkbox" value="38" x-item="sizes"><input type="checkbox" value="40" x-item="sizes"></body>`);
+  const amount = page.locator('[x-item=amount]');
+  await amount.clear();
+  await amount.pressSequentially('2.05');
+  await page.uncheck('[value="38"]');
+  await page.check('[value="40"]');
+  await amount.fill('many');
+  await amount.blur();
+  await expect(amount).toHaveValue('2.05');
+  expect(await page.evaluate(() => Cabinet.items.exportItems())).toEqual({ amount: 2.05, sizes: [40] });
+});
