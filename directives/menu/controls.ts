@@ -7,6 +7,8 @@ import { boundsOf, choicesOf, type OptionSchema, type OptionType, pickChoices } 
 export interface Field {
   /** The latest schema. */
   readonly option: OptionSchema;
+  /** The default of the option's item, which a declaration elsewhere may have set. */
+  itemDefault(): unknown;
   /** Holds the control's elements. */
   box: HTMLElement;
   /** Adds an element to the box. */
@@ -78,7 +80,7 @@ function textBox(
     typing = false;
     field.refresh();
   };
-  return (value) => typing || input.value === String(value) || (input.value = String(value));
+  return (value) => typing || input.value === textOf(value) || (input.value = textOf(value));
 }
 
 function number(field: Field): ReturnType<Control> {
@@ -124,7 +126,8 @@ function selects(field: Field): ReturnType<Control> {
     const choices = choicesOf(option);
     const labels = JSON.stringify(choices.map(({ label }) => label));
     const count = multiple ? option.selections! : 1;
-    const chosen = pickChoices(option, multiple ? value : [value], count);
+    const wanted = [value, field.itemDefault()];
+    const chosen = pickChoices(option, multiple ? wanted.flat() : wanted, count);
     while (box.children[count]) box.lastChild!.remove();
 
     for (let place = 0; place < count; place++) {
@@ -173,9 +176,14 @@ function key(field: Field): ReturnType<Control> {
   };
 
   return (value) => {
-    button.textContent = listening ? field.word('pressKey') : nameOfKey(String(value)) || field.word('noKey');
+    button.textContent = listening ? field.word('pressKey') : nameOfKey(textOf(value)) || field.word('noKey');
     button.ariaLabel = `${field.option.title}: ${button.textContent}`;
   };
+}
+
+function textOf(value: unknown): string {
+  const text = String(value);
+  return value === null ? '' : text;
 }
 
 /** `KeyW` is W, and `ArrowUp` is Arrow Up. */

@@ -1,7 +1,7 @@
 import { frameOf } from '../display/frame.js';
 import { addClasses, emit } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
-import { closeOnLeaving, handleKeys, titleOf } from './focus.js';
+import { closeOnLeaving, displayOf, handleKeys, titleOf } from './focus.js';
 import { placePanel } from './placement.js';
 
 const hoverGrace = 250;
@@ -9,7 +9,7 @@ let openMenu: HTMLDetailsElement | undefined;
 
 /** Makes a `<details>` behave as a menu. `fill` runs at every opening. */
 export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolean, fill?: () => void): void {
-  const display = menu.closest<HTMLElement>('.cabinet-display');
+  const display = displayOf(menu);
   const whileOpen = new Lifetime();
   let isOpen = false;
   addClasses(life, menu, 'cabinet-menu');

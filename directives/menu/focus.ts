@@ -76,7 +76,7 @@ export function handleKeys(menu: HTMLDetailsElement, display: Element | null, li
 function neighbour(menu: HTMLDetailsElement, display: Element | null, key: string): HTMLDetailsElement | undefined {
   const bar = display ?? menu.parentElement!.closest(':not(.cabinet-menus)')!;
   const menus = [...bar.querySelectorAll<HTMLDetailsElement>('.cabinet-menu')].filter(
-    (other) => other.closest('.cabinet-display') === display && other.getClientRects().length,
+    (other) => displayOf(other) === display && other.getClientRects().length,
   );
   const index = menus.indexOf(menu);
   const right = getComputedStyle(menu).direction === 'rtl' ? -1 : 1;
@@ -89,6 +89,12 @@ function neighbour(menu: HTMLDetailsElement, display: Element | null, key: strin
     End: -1,
   };
   return key in targets ? menus.at(targets[key]! % menus.length) : undefined;
+}
+
+/** The display in whose bar a menu stands. One in the content or in a dialog is a dropdown like any other. */
+export function displayOf(menu: Element): HTMLElement | null {
+  const around = menu.closest<HTMLElement>('.cabinet-display, .cabinet-content, .cabinet-dialog');
+  return around?.matches('.cabinet-display') ? around : null;
 }
 
 export function titleOf(menu: Element): HTMLElement {

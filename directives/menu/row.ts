@@ -1,5 +1,6 @@
 import { guard } from '../../stores/guard.js';
 import { same } from '../../stores/items/codec.js';
+import { shelfOf } from '../../stores/items/items.js';
 import { create, emit } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
 import { word } from '../wording.js';
@@ -72,6 +73,7 @@ export function optionRow(option: OptionSchema, life: Lifetime, context: MenuCon
     get option() {
       return option;
     },
+    itemDefault: () => option.item && shelfOf(host.items).item(option.item).settings.valueDefault,
     box,
     add: (tag, properties) => {
       const input = Object.assign(context.create(tag, 'input'), properties);

@@ -109,6 +109,24 @@ test('a saved choice that is no longer offered shows as the default', async ({ p
   expect(await chosen(page)).toEqual(['2x']);
 });
 
+test('that default is the one in x-items, where there is one', async ({ page, show }) => {
+  await page.addInitScript(() => Object.assign(localStorage, { cabinet_speed: '"9x"', cabinet_team: '["Yak","Fox"]' }));
+  await show(
+    `{ type: 'select', title: 'Speed', item: 'speed', default: '2x', options: ['1x', '2x', '5x'] },
+     { type: 'multi-select', title: 'Team', item: 'team', selections: 2, options: ['Fox', 'Owl', 'Elk'] }`,
+    { before: `<p x-items="{ speed: '5x', team: ['Elk', 'Owl'] }"></p>` },
+  );
+  expect(await chosen(page)).toEqual(['5x', 'Fox', 'Elk']);
+});
+
+test('null shows as an empty field and as a key that is not set', async ({ page, show }) => {
+  await show(
+    `{ type: 'string', title: 'Name', item: 'name', default: null }, { type: 'key', title: 'Jump', item: 'jump', default: null }`,
+  );
+  await expect(page.getByLabel('Name')).toHaveValue('');
+  await expect(page.getByRole('button')).toHaveText('Not set');
+});
+
 test("a choice's value may be an object", async ({ page, show }) => {
   await show(
     `{ type: 'select', title: 'Size', item: 'size', options: [{ label: 'S', value: { w: 1 } }, { label: 'L', value: { w: 9 } }] }`,

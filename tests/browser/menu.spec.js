@@ -201,3 +201,16 @@ for (const [markup, message] of [
     await expectProblems(problems, message);
   });
 }
+
+test("a menu in a display's content is a dropdown at its title, and no part of the bar", async ({ page, open }) => {
+  await open(`<main x-display>
+    <div x-display:content><details x-menu><summary>Sort</summary><button>By name</button></details></div>
+    <details x-menu><summary>Sound</summary></details><details x-menu><summary>Help</summary></details></main>`);
+  await page.getByText('Sort').click();
+  const title = await page.getByText('Sort').boundingBox();
+  const gap = (await page.getByText('By name').boundingBox()).y - title.y - title.height;
+  expect(gap).toBeGreaterThan(0);
+  expect(gap).toBeLessThan(30);
+  await page.getByText('Help').press('Home');
+  await expect(page.getByText('Sound')).toBeFocused();
+});
