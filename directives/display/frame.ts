@@ -18,6 +18,7 @@ export class Frame extends Store {
   #wrapper: HTMLElement;
   #bar?: HTMLElement;
   #options?: DisplaySize;
+  #overrides?: DisplaySize;
   #sizing: Sizing = readSize();
   #size: ContentSize = { width: 0, height: 0, pixelRatio: devicePixelRatio };
   #reported = '';
@@ -55,6 +56,7 @@ export class Frame extends Store {
   resize(size?: DisplaySize): void {
     readSize(size);
     this.#sizing = readSize({ ...this.#options, ...size });
+    this.#overrides = size;
     this.#schedule();
   }
 
@@ -96,9 +98,11 @@ export class Frame extends Store {
 
   /** @internal */
   configure(options?: DisplaySize): void {
-    this.#sizing = readSize(options);
-    this.#options = options;
-    this.#schedule();
+    readSize(options);
+    // An `x-init` may have called `resize` before the markup was first read.
+    const overrides = this.#options ? undefined : this.#overrides;
+    this.#options = { ...options };
+    this.resize(overrides);
   }
 
   /** @internal New content hears its size even when that has not changed. */

@@ -199,3 +199,12 @@ test('with the stylesheet linked, a menu in markup works without the script', as
   await page.getByLabel('Mute').check();
   await expect(page.getByLabel('Mute')).toBeInViewport({ ratio: 1 });
 });
+
+test('$display.resize in x-init holds until the options change', async ({ page, open }) => {
+  await open(`<body x-data="{ height: 300 }" x-init="$display.resize({ width: 200 })">
+    <button @click="height = 250">Lower</button>
+    <main x-display="{ width: 400, height }"><canvas x-display:content></canvas></main></body>`);
+  await expect.poll(() => page.locator('canvas').boundingBox()).toMatchObject({ width: 200, height: 300 });
+  await page.getByText('Lower').click();
+  await expect.poll(() => page.locator('canvas').boundingBox()).toMatchObject({ width: 400, height: 250 });
+});
