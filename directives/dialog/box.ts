@@ -53,7 +53,7 @@ export class Box implements View {
     };
     life.listen(el, 'click', onClick, { capture: true });
     life.listen(el, 'focusin', ({ target }) => this.#onFocus(target));
-    life.listen(window, 'resize', () => this.#limitList());
+    for (const type of ['resize', 'display:resize']) life.listen(window, type, () => this.#limitList());
     this.update();
   }
 
@@ -61,7 +61,7 @@ export class Box implements View {
     return !!this.#typist?.pager.hasMore;
   }
 
-  show({ element, parts = [], speaker = this.#menu.schema.speaker }: MarkupParagraph): void {
+  show({ element, isSettled, parts = [], speaker = this.#menu.schema.speaker }: MarkupParagraph): void {
     const life = this.#paragraphLife;
     life.stop();
     const paragraph = element ?? writeParagraph(this.#el, parts, life);
@@ -71,11 +71,16 @@ export class Box implements View {
 
     let announcing: ReturnType<typeof setTimeout>;
     life.onStop(() => clearTimeout(announcing));
-    this.#typist = new Typist(paragraph, this.#menu, life, (text) => {
+    let wasHidden = !paragraph.getClientRects().length;
+    const onPage = (text: string): void => {
+      // A box in a hidden parent could not take the focus when it opened.
+      if (wasHidden && this.#active) this.#el.focus();
+      wasHidden = false;
       // Screen readers miss a change to a live region that has only just appeared.
       announcing = setTimeout(() => (this.#spoken.textContent = speaker ? `${speaker}: ${text}` : text), 50);
       this.emit('page', { text, speaker });
-    });
+    };
+    this.#typist = new Typist(paragraph, this.#menu, life, onPage, isSettled);
     this.turnPage();
   }
 

@@ -46,6 +46,11 @@ function takeFocus(box: HTMLElement, life: Lifetime): void {
     (target as HTMLElement | null)?.focus({ preventScroll: true });
   });
   if (!box.contains(document.activeElement)) box.focus();
+
+  // A menu that a click has closed leaves the focus on its title, where Enter would open it again.
+  const reclaim = (): unknown =>
+    document.activeElement?.matches('.cabinet-menu:not([open]) > summary') && box.focus({ preventScroll: true });
+  life.listen(window, 'click', ({ detail }: MouseEvent) => detail && setTimeout(reclaim));
 }
 
 function actionOf(key: string, box: HTMLElement, dialogs: Dialogs): (() => void) | undefined {

@@ -6,6 +6,8 @@ export interface MarkupParagraph extends Paragraph {
   element?: HTMLElement;
   /** Where to read on if the element has gone: for a paragraph in `x-if`, its template. */
   before?: Element | null;
+  /** Whether every `x-show` inside it has had its effect. */
+  isSettled?: () => boolean;
 }
 
 const switches = /^(deleteOnFinish|finishAutomatically|ignore[AB]|keepOnBack|saveIndex)$/;
@@ -36,17 +38,15 @@ export class MarkupScript implements Script {
     const read = previous?.element?.parentNode ? previous.element : previous?.before;
     let element = read ? read.nextElementSibling : this.box.firstElementChild;
     for (; element; element = element.nextElementSibling) {
-      if (element instanceof HTMLParagraphElement && isShown(element, this.Alpine)) {
-        const { textContent, dataset, previousElementSibling } = element;
-        return { text: tidy(textContent), speaker: dataset.speaker, element, before: previousElementSibling };
-      }
+      if (element instanceof HTMLParagraphElement && isShown(element, this.Alpine))
+        return readParagraph(element, this.Alpine);
     }
     return undefined;
   };
 
   choices(): DialogChoice[] {
     return this.buttons().map((button) => {
-      const text = tidy(button.textContent);
+      const text = tidy(shownText(button, this.Alpine));
       return {
         text,
         value: button.getAttribute('value') ?? text,
@@ -66,6 +66,23 @@ export class MarkupScript implements Script {
 /** Text as it is read, without the markup's indentation. */
 export function tidy(text: string): string {
   return text.replace(/[ \t\r\n]+/g, ' ').trim();
+}
+
+function readParagraph(element: HTMLElement, Alpine: AlpineApi): MarkupParagraph {
+  const switched = [...element.querySelectorAll<HTMLElement>(`[${CSS.escape(Alpine.prefixed('show'))}]`)];
+  return {
+    text: tidy(shownText(element, Alpine)),
+    speaker: element.dataset.speaker,
+    element,
+    before: element.previousElementSibling,
+    isSettled: () => switched.every((part) => isShown(part, Alpine) === (part.style.display !== 'none')),
+  };
+}
+
+function shownText(node: Node, Alpine: AlpineApi): string {
+  if (node instanceof Text) return node.data;
+  if (!(node instanceof HTMLElement) || node.localName === 'rt' || !isShown(node, Alpine)) return '';
+  return node.localName === 'br' ? ' ' : Array.from(node.childNodes, (child) => shownText(child, Alpine)).join('');
 }
 
 // Our own styles hide all but the current part, so only what `hidden` and `x-show` say can count.

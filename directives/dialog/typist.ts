@@ -4,13 +4,15 @@ import { tidy } from './markup.js';
 import { Pager } from './pager.js';
 
 const defaultSpeed = 40;
-const longestFontWait = 3000;
+const longestWait = 3000;
 
 /** Types one paragraph, page by page, and keeps the page right when its size, font or text changes. */
 export class Typist {
   readonly pager: Pager;
 
+  #el: HTMLElement;
   #menu: Menu;
+  #isSettled: () => boolean;
   #onPage: (text: string) => void;
   #position = 0;
   #frame = 0;
@@ -18,9 +20,11 @@ export class Typist {
   #clock = 0;
   #begun = false;
 
-  constructor(el: HTMLElement, menu: Menu, life: Lifetime, onPage: (text: string) => void) {
+  constructor(el: HTMLElement, menu: Menu, life: Lifetime, onPage: (text: string) => void, isSettled = () => true) {
     const pager = (this.pager = new Pager(el, menu.schema.speed ?? defaultSpeed));
+    this.#el = el;
     this.#menu = menu;
+    this.#isSettled = isSettled;
     this.#onPage = onPage;
 
     const refit = (): void => this.#refit();
@@ -61,8 +65,10 @@ export class Typist {
     const now = performance.now();
     this.#frame = requestAnimationFrame(() => this.#tick());
     if (!this.#begun) {
-      // Letters typed in a fallback font would move when the real one came.
-      if (document.fonts.status === 'loading' && now < this.#clock + longestFontWait) return;
+      // In a hidden parent any text seems to fit one page.
+      if (!this.#el.getClientRects().length) return;
+      // Letters typed now would move when the real font came, or when `x-show` caught up.
+      if ((document.fonts.status === 'loading' || !this.#isSettled()) && now < this.#clock + longestWait) return;
       pager.measure();
       this.#clock = now;
       if (matchMedia('(prefers-reduced-motion: reduce)').matches) return this.completePage();

@@ -1,0 +1,63 @@
+import { expectPhase, openBox, pagesSoFar, recordEvents } from '../support/dialogs.js';
+import { expect, test } from '../support/fixtures.js';
+
+const choices = '<menu><button>Yes</button><button>No</button></menu>';
+
+test.beforeEach(({ page }) => recordEvents(page));
+
+test('choices stay in reach when a display becomes too low for them to stand above the box', async ({ page, open }) => {
+  await open(`<h1>Ferry</h1><main x-display><canvas x-display:content></canvas>
+    <div x-dialog.open="ask" data-speed="0" hidden><p data-speaker="Ferryman">Coming?</p>${choices}</div>
+    <details x-menu><summary>Sound</summary></details></main>`);
+  await expectPhase(page, 'choosing');
+  await page.setViewportSize({ width: 568, height: 290 });
+  await expect(page.getByText('Sound')).toBeInViewport();
+  for (const name of ['Yes', 'No']) await expect(page.getByRole('button', { name })).toBeInViewport({ ratio: 0.99 });
+});
+
+test('a <dialog> element can be the box', async ({ page, open }) => {
+  await open(`<dialog x-dialog.open="ask" data-speed="0"><p>Coming?</p>${choices}</dialog>`);
+  await page.getByRole('button', { name: 'Yes' }).click();
+  await expect(page.locator('dialog')).toBeHidden();
+});
+
+test('a dialog opened together with its hidden parent starts at its first page, with the focus', async ({
+  page,
+  open,
+}) => {
+  await open(`<body x-data="{ playing: false }"><button @click="playing = true; $dialogs.open('tale')">Start</button>
+    <section x-show="playing"><div x-dialog="tale" data-speed="0" data-lines="1" hidden>
+      <p>First line<br>Second line</p>${choices}</div></section></body>`);
+  await page.getByText('Start').click();
+  await expectPhase(page, 'waiting');
+  await expect(openBox(page)).toBeFocused();
+  expect(await pagesSoFar(page)).toEqual(['First line']);
+});
+
+test('the event, the screen reader and the backlog get only the words that are shown', async ({ page, open }) => {
+  await open(`<body x-data="{ met: false }"><button @click="met = true; $dialogs.open('hello')">Talk</button>
+    <div x-dialog="hello" data-speed="0" hidden>
+      <p>Hello,<br><span x-show="met">friend</span><span x-show="!met">stranger</span><span hidden>spy</span>.</p>
+      <menu><button>Wave<span x-show="!met"> shyly</span></button></menu></div></body>`);
+  await page.getByText('Talk').click();
+  await expect(page.locator('.cabinet-spoken')).toHaveText('Hello, friend.');
+  expect(await pagesSoFar(page)).toEqual(['Hello, friend.']);
+  await page.getByText('Wave').click();
+  expect(await page.evaluate(() => Cabinet.dialogs.history.map(({ text }) => text))).toEqual([
+    'Hello, friend.',
+    'Wave',
+  ]);
+});
+
+for (const target of ['canvas', 'summary']) {
+  test(`after a click on the ${target} closes a menu, Enter is the dialog's again`, async ({ page, open }) => {
+    await open(`<main x-display><canvas x-display:content></canvas>
+      <div x-dialog.open="tale" data-speed="0" hidden><p>One</p><p>Two</p></div>
+      <details x-menu><summary>Sound</summary><label>Mute <input type="checkbox"></label></details></main>`);
+    await page.getByText('Sound').click();
+    await page.locator(target).click();
+    await expect(openBox(page)).toBeFocused();
+    await page.keyboard.press('Enter');
+    expect(await pagesSoFar(page)).toEqual(['One', 'Two']);
+  });
+}
