@@ -117,3 +117,49 @@ test('freezing a value is refused, and costs it nothing', () => {
   items.getItem('o').b = 2;
   expect(reload().getItem('o')).toEqual({ a: 1, b: 2 });
 });
+
+test('a sync driver that is back stores 10,000 waiting writes', async () => {
+  const storage = unreliable(undefined, { isAsync: false });
+  const { items } = openItems({ n: { valueDefault: 0 } }, { storage });
+  storage.fail = () => new Error('offline');
+  for (let n = 1; n <= 10_000; n++) items.saveItem('n', n);
+  storage.fail = () => undefined;
+  await items.flush();
+  expect(storage.inner.getItem('n')).toBe('10000');
+});
+
+test.each([
+  ['[1]', (list) => list.push(2), '[1,2]'],
+  ['{"a":1}', (object) => object.a++, '{"a":2}'],
+  ['[2,1,3]', (list) => list.reverse().slice(0, 2), '[3,1]'],
+  ['{"a":1}', () => null, 'null'],
+  ['null', () => 1, '1'],
+])('updating %s with %s gives %s', (o, change, expected) => {
+  const { items, storage } = openItems({}, { saved: { o } });
+  items.update('o', change);
+  expect(storage.getItem('o')).toBe(expected);
+});
+
+test('a listener that makes sure of something runs until nothing changes', () => {
+  const { items } = openItems({ tags: { valueDefault: new Set() } });
+  const listener = vi.fn(({ value }) => value.add('edited'));
+  items.on('tags', listener);
+  items.getItem('tags').add('red');
+  expect([listener.mock.calls.length, [...items.getItem('tags')]]).toEqual([2, ['red', 'edited']]);
+});
+
+test('a middleware that returns nothing does not erase the saved value', () => {
+  const { items, storage, codes } = openItems({ n: { middlewares: [{ encode() {} }] } }, { saved: { n: '5' } });
+  items.setItem('n', 6);
+  expect([storage.getItem('n'), codes()]).toEqual(['5', ['invalid']]);
+});
+
+test('a key first used during a switch counts from what the old driver has yet to load', async () => {
+  const { items } = openItems({}, { storage: unreliable(storageWith({ p_n: '10', p_m: '3' })), prefix: 'p_' });
+  const next = storageWith({});
+  const switched = items.persistUsing(next);
+  items.increase('n');
+  await switched;
+  await items.flush();
+  expect(contentsOf(next)).toEqual({ p_n: '11', p_m: '3' });
+});

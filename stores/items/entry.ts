@@ -85,23 +85,28 @@ export class Entry {
 
   /** Does what is waiting, without waiting out a back-off. */
   run(): void {
-    if (this.isRunning) return;
+    // A loop, as an outage can leave more writes waiting than there is room for calls.
+    while (!this.isRunning && this.#attempt());
+  }
+
+  /** Whether it ended at once, and the next may follow. */
+  #attempt(): boolean | undefined {
     clearTimeout(this.#retry);
     this.#retry = undefined;
     const [write] = this.writes;
     if (!write && !this.#isStale) return this.#rest(this.text);
 
-    const succeed = (text: StoredText): void => {
+    const succeed = (text: StoredText): boolean => {
       this.isRunning = false;
       this.text = text;
       this.error = this.connection.denial;
       this.#failures = 0;
       if (write) this.#dequeue();
-      this.run();
+      return true;
     };
-    const fail = (cause: unknown): void => {
+    const fail = (cause: unknown): boolean | undefined => {
       this.isRunning = false;
-      this.#fail(driverFailure(this.owner?.key ?? this.key, cause), write);
+      return this.#fail(driverFailure(this.owner?.key ?? this.key, cause), write);
     };
 
     this.isRunning = true;
@@ -117,7 +122,11 @@ export class Entry {
     }
     if (!isPromise(outcome)) return succeed(outcome);
     this.connection.owner.onProgress();
-    void outcome.then(succeed, fail);
+    void outcome.then(
+      (text) => succeed(text) && this.run(),
+      (cause) => fail(cause) && this.run(),
+    );
+    return false;
   }
 
   #inMemory(write: Write | undefined, inherited: StoredText): StoredText {
@@ -164,7 +173,7 @@ export class Entry {
     });
   }
 
-  #fail(error: CabinetError, write?: Write): void {
+  #fail(error: CabinetError, write?: Write): boolean | undefined {
     this.error = error;
     if (error.code === 'driver') {
       this.#isStale = true;
@@ -172,23 +181,22 @@ export class Entry {
       this.connection.hold(this);
       this.connection.report(error);
       // Changes that an earlier page left behind are the best that is known until the driver answers.
-      this.#rest(this.writes.length ? this.latest : undefined);
-    } else {
-      if (write && error.code !== 'unavailable') {
-        this.#dequeue();
-        write.undo?.();
-      }
-      this.#isStale ||= error.code === 'unavailable';
-      this.connection.report(error);
-      this.run();
+      return this.#rest(this.writes.length ? this.latest : undefined);
     }
+    if (write && error.code !== 'unavailable') {
+      this.#dequeue();
+      write.undo?.();
+    }
+    this.#isStale ||= error.code === 'unavailable';
+    this.connection.report(error);
+    return true;
   }
 
   #dequeue(): void {
     this.connection.release(this.writes.shift()!.change);
   }
 
-  #rest(text: StoredText | undefined): void {
+  #rest(text: StoredText | undefined): undefined {
     this.isTried = true;
     for (const resolve of this.#waiting.splice(0)) resolve();
     if (text !== undefined) this.owner?.receive(text);

@@ -24,6 +24,7 @@ export function writeText(
   if (!isSet) return settings.from ? pack({}) : null;
   for (const middleware of settings.middlewares ?? []) {
     if (middleware.encode) value = copy(middleware.encode(copy(value), key), [key]);
+    if (value === undefined) throw new Error('a middleware returned nothing');
   }
   // A page that does not declare the version passes on the one that it read.
   return pack({ value, expires, version: settings.version ?? version });

@@ -229,7 +229,7 @@ export class Item {
       }
       this.#noteEdit();
       this.#owner.queue.add(this);
-      this.tell(oldValue, false);
+      if (this.listeners.size && !same(value, oldValue)) this.tell(oldValue, false);
     }));
   }
 

@@ -104,7 +104,8 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
   update<Key extends KeyOf<Values>>(key: Key, change: (value: Values[Key]) => Values[Key] | void): void {
     this.#update(key, (value) => {
       const next = change(value as Values[Key]);
-      return next === undefined ? value : next;
+      // `(list) => list.push(row)` returns a length, which is not meant to replace the list.
+      return next === undefined || (value instanceof Object && typeof next !== 'object') ? value : next;
     });
   }
 

@@ -33,6 +33,8 @@ export class Shelf {
 
   #memory = createStorage();
   #switching: unknown;
+  /** The driver that is being left, while it has yet to list its keys. */
+  #leaving?: Connection;
   #clearingPrefix?: string;
   #isReporting = false;
   #logged = new Set<string>();
@@ -73,7 +75,8 @@ export class Shelf {
   all(): Item[] {
     observe(this);
     for (const key of this.lasting.keys()) this.item(key);
-    if (this.prefix) for (const key of this.connect().keys()) this.item(key.slice(this.prefix.length));
+    if (this.prefix)
+      for (const key of (this.#leaving ?? this.connect()).keys()) this.item(key.slice(this.prefix.length));
     return [...this.items.values()].filter((item) => this.owns(item));
   }
 
@@ -101,12 +104,9 @@ export class Shelf {
   }
 
   /** Puts an item on the driver that its settings now ask for. What that driver lacks is carried over. */
-  place(
-    item: Item,
-    settings: ItemSettings = item.settings,
-    forget = false,
-    previous: Entry | undefined = item.entry,
-  ): void {
+  place(item: Item, settings: ItemSettings = item.settings, forget = false): void {
+    const previous: Entry | undefined = item.entry ?? this.#leaving?.entry(this.prefix + item.key);
+    if (!item.entry) previous?.read();
     const connection = this.connect(this.driverFor(settings));
     const entry = connection.entry(this.prefix + item.key);
     const { from } = settings;
@@ -130,11 +130,11 @@ export class Shelf {
     this.connect();
     for (const item of [...this.items.values()]) this.place(item);
     // Keys that the old driver has yet to list follow later.
+    this.#leaving ??= previous.listing && previous;
     this.#switching = previous.listing?.then(() => {
-      for (const key of this.prefix ? previous.keys() : []) {
-        const item = this.item(key.slice(this.prefix.length));
-        if (!item.isTouched) this.place(item, item.settings, false, previous.entry(key));
-      }
+      this.#leaving = previous;
+      this.all();
+      this.#leaving = undefined;
     });
   }
 
