@@ -1,7 +1,6 @@
 import { createStage } from '../directives/dialog/stage.js';
 import { Dialogs } from '../stores/dialogs/dialogs.js';
 import { unknownName } from '../stores/guard.js';
-import { same } from '../stores/items/codec.js';
 import type { Entry } from '../stores/items/entry.js';
 import type { CabinetError } from '../stores/items/errors.js';
 import type { Item } from '../stores/items/item.js';
@@ -149,14 +148,11 @@ function changePrefix(shelf: Shelf, prefix: string, change: () => void): void {
   if (shelf.autoSave) shelf.queue.saveAll();
   change();
   shelf.prefix = prefix;
-  const items = [...shelf.items.values()];
   // A listener that ran halfway would write one user's values to the other's keys.
-  const muted = items
-    .filter(({ listeners }) => listeners.size)
-    .map((item) => ({ item, listeners: [...item.listeners], oldValue: copy(item.state.value) }));
-  for (const { item } of muted) item.listeners.clear();
-  for (const item of items) shelf.place(item, item.settings, true);
+  const before = [...shelf.items.values()].map((item) => [item, item.listeners, copy(item.state.value)] as const);
+  for (const [item] of before) item.listeners = new Map();
+  for (const [item] of before) shelf.place(item, item.settings, true);
   shelf.refresh();
-  for (const { item, listeners } of muted) for (const listener of listeners) item.listeners.set(...listener);
-  for (const { item, oldValue } of muted) if (!same(oldValue, item.state.value)) item.tell(oldValue, true);
+  for (const [item, listeners] of before) item.listeners = listeners;
+  for (const [item, , oldValue] of before) item.tell(oldValue, true);
 }

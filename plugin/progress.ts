@@ -1,3 +1,4 @@
+import type { Connection } from '../stores/items/connection.js';
 import type { Shelf } from '../stores/items/shelf.js';
 import { announce, observe } from '../stores/signals.js';
 
@@ -25,4 +26,20 @@ export function noteProgress(shelf: Shelf): void {
     announce(shelf.queue);
     for (const question of lastAnswers.keys()) follow(question);
   });
+}
+
+/** Only first attempts count: reading again, as on each return to the tab, takes nothing away. */
+export function isLoading(shelf: Shelf): boolean {
+  shelf.connect();
+  return (
+    unlisted(shelf).some(({ listing, listingFailures }) => listing && !listingFailures) ||
+    shelf.entries().some((entry) => entry.isRunning && !entry.isTried)
+  );
+}
+
+/** The drivers that may hold keys which the store has not heard of. */
+export function unlisted({ connections, prefix }: Shelf): Connection[] {
+  return [...connections.values()].filter(
+    ({ isAsync, denial, listedPrefix }) => isAsync && !denial && listedPrefix !== prefix,
+  );
 }

@@ -6,6 +6,7 @@ import type { Attempt } from '../stores/items/items.js';
 import type { Shelf } from '../stores/items/shelf.js';
 import { copy, isRecord, maximumDepth } from '../stores/items/values.js';
 import { observe } from '../stores/signals.js';
+import { isLoading, unlisted } from './progress.js';
 
 export type SaveSource = string | Blob | ArrayBuffer | Uint8Array;
 
@@ -16,9 +17,8 @@ const maximumBytes = 64 * 2 ** 20;
 export function exportSave(shelf: Shelf): string {
   observe(shelf.queue);
   const saved = savedItems(shelf);
-  const isUnlisted = [...shelf.connections.values()].some((connection) => connection.isUnlisted);
   // A file that silently lacks data would erase that data when it is imported.
-  if (shelf.isLoading || isUnlisted || saved.some(({ entry }) => entry.text === undefined)) {
+  if (isLoading(shelf) || unlisted(shelf).length || saved.some(({ entry }) => entry.text === undefined)) {
     throw new Error('The saved values have not loaded. Wait for Cabinet.ready.');
   }
   const lines = saved

@@ -2,10 +2,14 @@ import type { CabinetError } from '../stores/items/errors.js';
 import { selfTracking } from '../stores/signals.js';
 import { Cabinet } from './cabinet.js';
 import { dismissError, lastError, pageShelf } from './page.js';
-import { follow } from './progress.js';
+import { follow, isLoading } from './progress.js';
 
-const isReady = (): boolean => !pageShelf().isLoading;
-const isSaving = (): boolean => pageShelf().queue.isSaving;
+const isReady = (): boolean => !isLoading(pageShelf());
+const isSaving = (): boolean =>
+  pageShelf().queue.due.size > 0 ||
+  pageShelf()
+    .entries()
+    .some((entry) => entry.writes.length);
 
 /** `$cabinet`: all of `Cabinet`, with reactive status. */
 export function createStatus(): object {

@@ -22,7 +22,6 @@ test('an endless ttl keeps the value', () => {
 test.each([
   [{ version: 1.1 }, 'version must be a whole number'],
   [{ version: -1 }, 'version must be a whole number'],
-  [{ middlewares: { encode: String } }, 'middlewares takes a list'],
 ])('the settings %j, under which nothing saved would load, are refused', (settings, message) => {
   expect(() => openItems({ n: settings })).toThrow(message);
 });

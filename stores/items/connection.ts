@@ -28,12 +28,13 @@ export class Connection {
   denial?: CabinetError;
   /** Set while an async driver is being listed. */
   listing?: Promise<void>;
+  /** Whether the driver lists its keys async, and under which prefix it last did so. */
+  isAsync = false;
+  listedPrefix?: string;
+  listingFailures = 0;
 
   #journal?: Journal;
   #held = new Set<string>();
-  #isAsync = false;
-  #listedPrefix?: string;
-  #listingFailures = 0;
 
   constructor(owner: ConnectionOwner, driver: Driver) {
     this.owner = owner;
@@ -43,16 +44,6 @@ export class Connection {
     if (typeof driver.journal === 'object') this.#journal = driver.journal;
   }
 
-  /** Whether there may be stored keys that this store has not heard of. */
-  get isUnlisted(): boolean {
-    return this.#isAsync && !this.denial && this.#listedPrefix !== this.owner.prefix;
-  }
-
-  /** Only a first attempt counts: listing again, as on each return to the tab, takes nothing away. */
-  get isLoading(): boolean {
-    return !!this.listing && this.isUnlisted && !this.#listingFailures;
-  }
-
   start(): void {
     this.refresh();
     this.#attempt(() =>
@@ -60,7 +51,7 @@ export class Connection {
         if (event === 'journal') return void this.#recover();
         if (key == null) return this.refresh();
         const entry = this.entries.get(key);
-        if (entry || (this.#isAsync && this.#isOwn(key))) (entry ?? this.entry(key)).read();
+        if (entry || (this.isAsync && this.#isOwn(key))) (entry ?? this.entry(key)).read();
         if (text !== undefined) entry?.notice(text, oldText ?? null);
         if (!entry?.owner) this.owner.announceKeys();
       }),
@@ -72,7 +63,7 @@ export class Connection {
     let entry = this.entries.get(key);
     if (!entry) {
       this.entries.set(key, (entry = new Entry(this, key)));
-      if (this.#listedPrefix !== undefined && key.startsWith(this.#listedPrefix)) {
+      if (this.listedPrefix !== undefined && key.startsWith(this.listedPrefix)) {
         entry.text = null;
         entry.isTried = true;
       }
@@ -82,7 +73,7 @@ export class Connection {
 
   /** The stored keys that belong to this store, with their prefix. */
   keys(): string[] {
-    const listed = this.#isAsync || this.denial ? undefined : this.#attempt(() => this.adapter.keys());
+    const listed = this.isAsync || this.denial ? undefined : this.#attempt(() => this.adapter.keys());
     const keys = Array.isArray(listed)
       ? listed
       : [...this.entries.values()].filter((entry) => entry.latest !== null).map(({ key }) => key);
@@ -137,7 +128,7 @@ export class Connection {
     const { prefix } = this.owner;
     const keys = this.#attempt(() => this.adapter.keys(), false);
     if (!isPromise(keys)) return;
-    this.#isAsync = true;
+    this.isAsync = true;
     const listing = Promise.all([keys, recovery])
       .then(
         ([found]) => {
@@ -145,13 +136,13 @@ export class Connection {
           for (const key of found ?? []) {
             if (this.#isOwn(key) && !this.entries.has(key)) this.entry(key).read();
           }
-          this.#listedPrefix = prefix;
-          this.#listingFailures = 0;
+          this.listedPrefix = prefix;
+          this.listingFailures = 0;
         },
         (cause) => {
           const error = driverFailure(prefix, cause);
           this.report(error);
-          const delay = backOff(this.#listingFailures++);
+          const delay = backOff(this.listingFailures++);
           if (error.code === 'driver') backgroundTimer(() => this.#list(undefined), delay);
         },
       )

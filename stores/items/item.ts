@@ -41,12 +41,13 @@ export class Item {
   readonly key: string;
   readonly reconciler: Reconciler;
   /** By the function that the user passed, so that `off` also finds one added with `once`. */
-  readonly listeners = new Map<unknown, ItemListener>();
+  listeners = new Map<unknown, ItemListener>();
   entry!: Entry;
   /** As declared, without the store's `defaults`; `undefined` if it is not declared. */
   ownSettings?: ItemSettings;
   /** Whether this store has changed it. */
   isTouched = false;
+  isLoaded = false;
   /** The unsaved changes. */
   edit?: Edit;
 
@@ -54,7 +55,6 @@ export class Item {
   #state: Reading = {};
   /** The stored text that the value started from; `undefined` until there is one. */
   #base?: StoredText;
-  #needsReading = true;
   /** The driver refused the last write, so there is no use in repeating it unasked. */
   #isStalled = false;
   /** Of the waiting writes that were refused, the first: its base is the last text that was really stored. */
@@ -72,13 +72,8 @@ export class Item {
     return this.reconciler.settings;
   }
 
-  get isLoaded(): boolean {
-    return !this.#needsReading;
-  }
-
   get state(): Reading {
-    if (this.#state.expires && this.#state.expires <= Date.now())
-      this.#take({ value: defaultOf(this.settings) }, false);
+    if (this.#state.expires && this.#state.expires <= Date.now()) this.#take({ value: defaultOf(this.settings) });
     return this.#state;
   }
 
@@ -111,10 +106,10 @@ export class Item {
     this.#state.value = value;
     const edit = this.#noteEdit(step);
     if (edit.steps) edit.amount! += typeof given === 'number' ? given - Number(oldValue ?? 0) : NaN;
-    edit.replaces ||= !step && this.#needsReading;
+    edit.replaces ||= !step && !this.isLoaded;
     this.#owner.queue.add(this);
     if (!Object.is(value, oldValue)) announce(this);
-    if (this.listeners.size && !same(value, oldValue)) this.tell(oldValue, false);
+    this.tell(oldValue);
     runCallbacks(this.settings, this.key, given, value);
     return undefined;
   }
@@ -135,19 +130,19 @@ export class Item {
     this.#setState(reading);
     this.save();
     announce(this);
-    if (!same(oldValue, reading.value)) this.tell(oldValue, false);
+    this.tell(oldValue);
   }
 
   /** Applies other settings, or moves to another entry. `forget` drops what was not saved. */
   attach(settings: ItemSettings, entry: Entry, forget = false): void {
     // Reading a migrated value again before it is saved would migrate it again.
     const isMigrating = this.edit && this.#state.isMigrated && entry === this.entry;
-    this.#needsReading = !isMigrating || settings.version !== this.settings.version;
+    this.isLoaded = !!isMigrating && settings.version === this.settings.version;
     if (this.entry) this.entry.owner = undefined;
     this.entry = entry;
     this.reconciler.settings = settings;
     if (forget) this.edit = this.#base = this.#refused = undefined;
-    if (forget || !(this.#state.isSet || this.edit)) this.#take({ value: defaultOf(settings) }, false);
+    if (forget || !(this.#state.isSet || this.edit)) this.#take({ value: defaultOf(settings) });
     entry.owner = this;
     if (entry.text === undefined || entry.inherit) entry.read();
     else if (!entry.isRunning) this.receive(entry.latest!);
@@ -184,12 +179,12 @@ export class Item {
   receive(text: StoredText): void {
     const { edit, reconciler } = this;
     const base = this.#base ?? null;
-    const isFirst = this.#needsReading;
+    const isFirst = !this.isLoaded;
     this.#refused = undefined;
     if (isFirst || text !== base) {
       const saved = reconciler.read(text);
       this.#base = text;
-      this.#needsReading = false;
+      this.isLoaded = true;
       if (edit) this.#take(reconciler.combine(edit, base, this.#state, saved), true);
       // Text that turns unreadable while the page is open does not cost the value in memory.
       else if (isFirst || saved.isSet || !saved.error) this.#take(saved, true);
@@ -208,8 +203,9 @@ export class Item {
     this.save();
   }
 
-  tell(oldValue: unknown, external: boolean): void {
-    if (!this.listeners.size) return;
+  /** Calls the listeners, if the value is now another. */
+  tell(oldValue: unknown, external = false): void {
+    if (!this.listeners.size || same(this.#state.value, oldValue)) return;
     const change = { key: this.key, value: this.get(), oldValue, driver: this.entry.connection.name, external };
     for (const listener of [...this.listeners.values()]) guard(`A listener of "${this.key}"`, () => listener(change));
   }
@@ -229,7 +225,7 @@ export class Item {
       }
       this.#noteEdit();
       this.#owner.queue.add(this);
-      if (this.listeners.size && !same(value, oldValue)) this.tell(oldValue, false);
+      this.tell(oldValue);
     }));
   }
 
@@ -250,7 +246,7 @@ export class Item {
     return edit;
   }
 
-  #take(reading: Reading, external: boolean): void {
+  #take(reading: Reading, external?: boolean): void {
     const current = this.#state.value;
     const isSame = same(current, reading.value);
     const oldValue = this.listeners.size ? copy(current) : undefined;

@@ -116,7 +116,6 @@ export function checkSettings(key: string, settings: ItemSettings): void {
   const { type } = settings;
   if (type && typeof type !== 'function' && typeof Object.values(type)[0] !== 'function') fail('type takes a class.');
   if (settings.version! < 0 || settings.version! % 1) fail('version must be a whole number.');
-  if (!Array.isArray(settings.middlewares ?? [])) fail('middlewares takes a list.');
   if (settings.migrate && !settings.version) fail('migrate needs a version.');
   copy(settings.valueDefault, [key]);
 }

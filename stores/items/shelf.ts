@@ -50,12 +50,6 @@ export class Shelf {
     onAway((isAway) => isAway || this.refresh());
   }
 
-  get isLoading(): boolean {
-    this.connect();
-    const isListing = [...this.connections.values()].some(({ isLoading }) => isLoading);
-    return isListing || this.entries().some((entry) => entry.isRunning && !entry.isTried);
-  }
-
   connect(driver: Driver = this.driverFor({})): Connection {
     let connection = this.connections.get(driver);
     if (!connection) {

@@ -13,8 +13,9 @@ export interface QueueOwner {
 
 /** Holds changed items back for `saveDelay`, and lets them go at once when the page may be about to end. */
 export class WriteQueue {
+  readonly due = new Set<Item>();
+
   #owner: QueueOwner;
-  #due = new Set<Item>();
   #timer?: ReturnType<typeof setTimeout>;
   #isAway = false;
 
@@ -26,22 +27,18 @@ export class WriteQueue {
     });
   }
 
-  get isSaving(): boolean {
-    return this.#due.size > 0 || this.#owner.entries().some((entry) => entry.writes.length);
-  }
-
   add(item: Item): void {
     const { autoSave, saveDelay } = this.#owner;
-    if (!autoSave || this.#due.has(item)) return;
+    if (!autoSave || this.due.has(item)) return;
     if (!saveDelay || item.entry.connection.immediate) return this.#save(item);
-    this.#due.add(item);
+    this.due.add(item);
     if (this.#isAway) queueMicrotask(() => this.#saveDue());
     else this.#timer ??= setTimeout(() => this.#saveDue(), saveDelay);
     this.#owner.onProgress();
   }
 
   saveAll(): void {
-    this.#due.clear();
+    this.due.clear();
     for (const item of [...this.#owner.items.values()]) item.save();
     this.#saveDue();
   }
@@ -54,14 +51,14 @@ export class WriteQueue {
       if (owner.autoSave) for (const item of [...owner.items.values()]) this.#save(item);
       for (const entry of owner.entries()) entry.connection.hold(entry);
     }
-    for (const item of [...this.#due]) this.#save(item);
+    for (const item of [...this.due]) this.#save(item);
     owner.onProgress();
   }
 
   /** A busy entry asks again when it is done, so changes made meanwhile become one write. */
   #save(item: Item): void {
     const { entry } = item;
-    this.#due.delete(item);
+    this.due.delete(item);
     const isFailing = entry.error?.code === 'driver';
     const mustHold = this.#isAway || (isFailing && holdsEarly(entry));
     if (!mustHold && (entry.isRunning || isFailing)) return;
