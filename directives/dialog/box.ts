@@ -25,6 +25,7 @@ export class Box implements View {
   #typist: Typist | undefined;
   #list: HTMLElement | undefined;
   #listed: DialogChoice[] | undefined;
+  #marked: HTMLButtonElement | undefined;
   #active = false;
 
   constructor(el: HTMLElement, menu: Menu, life: Lifetime, page: DialogPage) {
@@ -107,8 +108,9 @@ export class Box implements View {
       if (this.#active) takeInput(this.#el, this.#page.dialogs(), this.#inputLife);
       else this.#inputLife.stop();
     }
-    for (const [index, button] of this.#buttons().entries()) {
-      if (button.toggleAttribute('data-selected', index === selected) && this.#active) button.focus();
+    this.#marked = this.#buttons()[selected];
+    for (const button of this.#list?.querySelectorAll('button') ?? []) {
+      if (button.toggleAttribute('data-selected', button === this.#marked) && this.#active) button.focus();
     }
   }
 
@@ -143,10 +145,19 @@ export class Box implements View {
     addClasses(life, list, 'cabinet-choices');
     this.#list = list;
     this.#limitList();
+    const changes = new MutationObserver(() => this.#followSelection());
+    changes.observe(list, { subtree: true, childList: true, attributeFilter: ['disabled', 'hidden', 'style'] });
     life.onStop(() => {
+      changes.disconnect();
       this.#list = undefined;
       if (this.#active && list.contains(document.activeElement)) el.focus();
     });
+  }
+
+  /** Bindings may add, remove or disable choices while the list shows. */
+  #followSelection(): void {
+    const index = this.#buttons().indexOf(this.#marked!);
+    if (index < 0 || index !== this.#menu.selected || this.#marked?.disabled) this.#menu.reselect(index);
   }
 
   /** Choices that stand above the box scroll rather than leave the display or the window. */

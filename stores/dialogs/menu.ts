@@ -96,6 +96,12 @@ export class Menu {
     this.view?.update();
   }
 
+  /** The selected choice has moved to `index`. If it is no longer offered, the first that is takes over. */
+  reselect(index: number): void {
+    this.selected = index;
+    this.#enter(this.phase);
+  }
+
   choose(index: number, choice = this.choices[index]): void {
     if (!isOffered(choice)) return;
     const { name } = this;

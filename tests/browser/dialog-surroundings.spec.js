@@ -61,3 +61,17 @@ for (const target of ['canvas', 'summary']) {
     expect(await pagesSoFar(page)).toEqual(['One', 'Two']);
   });
 }
+
+test('the selection keeps up with choices that come, go and are disabled while they show', async ({ page, open }) => {
+  await open(`<div x-data="{ coins: 1 }" x-dialog.open="shop" data-speed="0" data-delete-on-finish="false" hidden><menu>
+    <template x-if="coins === 2"><button>Feast</button></template>
+    <button :disabled="coins === 3" @click="coins++">Work</button><button>Leave</button></menu></div>`);
+  await expect(page.getByText('Work')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Feast')).toBeVisible();
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Leave')).toBeFocused();
+  await page.keyboard.press('Enter');
+  const chosen = await page.evaluate(() => Cabinet.dialogs.history.map(({ text }) => text));
+  expect(chosen).toEqual(['Work', 'Work', 'Leave']);
+});
