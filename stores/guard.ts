@@ -21,10 +21,18 @@ export function unknownName(kind: string, name: unknown, known: Iterable<string>
   return `Unknown ${kind} "${written}". Known: ${names.join(', ') || 'none'}.${meant ? ` Did you mean "${meant}"?` : ''}`;
 }
 
+/** Where other names are allowed too: the message for the first of `names` that narrowly misses a known one. */
+export function spellingProblem(kind: string, names: string[], known: string[]): string | undefined {
+  const slip = names.find((name) => misspelt(name, known));
+  return slip && `Unknown ${kind} "${slip}". Did you mean "${misspelt(slip, known)}"?`;
+}
+
 /** The known name that `name` misses by its case, by one letter, or by two letters that swapped places. */
 export function misspelt(name: string, known: string[]): string | undefined {
   if (known.includes(name)) return undefined;
   return known.find((candidate) => {
+    // A different first letter more likely makes a different word: `text` is no slip for `next`.
+    if (name[0]?.toLowerCase() !== candidate[0]?.toLowerCase()) return false;
     const [first, second] = [name, candidate].map((text) => text.toLowerCase().split('')) as [string[], string[]];
     while (first.length && first[0] === second[0]) [first, second].forEach((letters) => letters.shift());
     while (first.length && first.at(-1) === second.at(-1)) [first, second].forEach((letters) => letters.pop());

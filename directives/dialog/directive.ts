@@ -1,14 +1,12 @@
 import { checkLength } from '../../stores/dialogs/parse.js';
-import { unknownName } from '../../stores/guard.js';
-import type { Directive } from '../directive.js';
+import { checkModifiers, plainName, reportMistake, type Directive } from '../directive.js';
 import { addClasses, removeStale } from '../elements.js';
 import { MarkupScript } from './markup.js';
 import { drawn, scripts } from './stage.js';
 
-const knownModifiers = ['open', 'once'];
-
 /** `x-dialog="name"`: offers its element as the box, and its paragraphs and buttons as the dialog, of that name. */
-export const dialog: Directive = (el, { expression, value, modifiers }, life, host) => {
+export const dialog: Directive = (el, parts, life, host) => {
+  const { expression, value, modifiers } = parts;
   life.onStop(() => {
     const menu = drawn.get(el);
     if (menu) host.dialogs.deleteMenu(menu.name);
@@ -23,7 +21,7 @@ export const dialog: Directive = (el, { expression, value, modifiers }, life, ho
   // The dialog around this part has given the hint below already.
   if (value && el.parentElement?.closest(`[${CSS.escape(host.attribute('dialog'))}=""]`)) return;
 
-  const name = expression.trim() || el.dataset.name;
+  const name = expression.trim() && !value ? plainName(parts, 'elder') : el.dataset.name;
   if (value || !name) {
     throw new Error(
       `Write ${host.attribute('dialog')}="name". If this is markup for @alpinejs/ui, add data-namespace="cab" to Cabinet's script tag.`,
@@ -31,12 +29,18 @@ export const dialog: Directive = (el, { expression, value, modifiers }, life, ho
   }
 
   el.hidden = true;
-  const modifier = modifiers.find((given) => !knownModifiers.includes(given));
-  if (modifier) throw new Error(unknownName('modifier', modifier, knownModifiers));
+  checkModifiers(parts, ['open', 'once']);
+  if (el instanceof HTMLTemplateElement) throw new Error('Use a <div hidden>, not a <template>.');
   const strayText = el.querySelector('p') ?? (!el.firstElementChild && el.textContent.trim());
   if (strayText && !el.querySelector(':scope > p')) throw new Error('Put the text in <p> elements directly inside it.');
   const script = new MarkupScript(el, host.Alpine);
   script.schema();
+  const slip = script.findSlip();
+  if (slip) reportMistake(el, `${parts.original}: ${slip}`);
+  // A swap may bring the new element in before it takes the old one out.
+  const earlier = scripts.get(name)?.box;
+  const isTwice = (): boolean => !!earlier?.isConnected && el.isConnected && earlier !== el;
+  if (isTwice()) setTimeout(() => isTwice() && reportMistake(el, `Two dialogs are named "${name}". Rename one.`), 1000);
   checkLength(el.textContent.length);
   removeStale(el);
   for (const child of el.children) child.classList.remove('cabinet-page', 'cabinet-choices');

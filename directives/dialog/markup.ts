@@ -1,5 +1,6 @@
 import type { DialogChoice, DialogSchema } from '../../stores/dialogs/settings.js';
 import type { Paragraph, Script } from '../../stores/dialogs/stage.js';
+import { spellingProblem } from '../../stores/guard.js';
 import type { AlpineApi } from '../host.js';
 
 export interface MarkupParagraph extends Paragraph {
@@ -10,8 +11,9 @@ export interface MarkupParagraph extends Paragraph {
   isSettled?: () => boolean;
 }
 
-const switches = /^(deleteOnFinish|finishAutomatically|ignore[AB]|keepOnBack|saveIndex)$/;
-const numbers = /^(columns|finishAutomaticSpeed|lines|speed)$/;
+const switches = ['deleteOnFinish', 'finishAutomatically', 'ignoreA', 'ignoreB', 'keepOnBack', 'saveIndex'];
+const numbers = ['columns', 'finishAutomaticSpeed', 'lines', 'speed'];
+const dataNames = [...switches, ...numbers, 'killOnB', 'backMenu', 'speaker', 'next', 'pause'];
 
 /** Reads a dialog from the author's element. */
 export class MarkupScript implements Script {
@@ -23,15 +25,28 @@ export class MarkupScript implements Script {
   schema(): DialogSchema {
     const schema: Record<string, unknown> = {};
     for (const [key, text = ''] of Object.entries(this.box.dataset)) {
-      if (switches.test(key)) schema[key] = text !== 'false';
+      if (switches.includes(key)) schema[key] = text !== 'false';
       else if (key === 'killOnB') schema[key] = text.split(/[\s,]+/);
       else if (key === 'backMenu' || key === 'speaker') schema[key] = text;
-      else if (numbers.test(key)) {
+      else if (numbers.includes(key)) {
         if (!(Number(text) >= 0)) throw new Error(`The setting ${key} takes a number, 0 or more, not "${text}".`);
         schema[key] = Number(text);
       }
     }
     return schema;
+  }
+
+  /** A mistake that the dialog can run with. */
+  findSlip(): string | undefined {
+    const parts = [this.box, ...this.box.querySelectorAll<HTMLElement>('*')];
+    if (parts.some(({ dataset }) => dataset.pause && !(Number(dataset.pause) >= 0)))
+      return 'data-pause takes milliseconds, such as 500.';
+    if (this.box.querySelector('button[data-next]:not(menu *)')) return 'Put the choices in a <menu>.';
+    return spellingProblem(
+      'data-* setting',
+      parts.flatMap(({ dataset }) => Object.keys(dataset)),
+      dataNames,
+    );
   }
 
   next = (previous?: MarkupParagraph): MarkupParagraph | undefined => {

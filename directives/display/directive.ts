@@ -1,5 +1,5 @@
 import { messageOf, unknownName } from '../../stores/guard.js';
-import { type Directive, effect, reportMistake } from '../directive.js';
+import { checkModifiers, type Directive, effect, reportMistake } from '../directive.js';
 import { removeStale } from '../elements.js';
 import type { Host } from '../host.js';
 import { decorate } from '../parts.js';
@@ -8,6 +8,7 @@ import type { DisplaySize } from './size.js';
 
 export const display: Directive = (el, parts, life, host) => {
   if (parts.value) return content(el, parts, life, host);
+  checkModifiers(parts, [], ['content']);
   const frame = frameOf(el);
   removeStale(el);
   decorate(frame.start(life), 'menusOuterArea', host.settings, life);

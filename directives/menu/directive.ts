@@ -1,6 +1,6 @@
-import { messageOf, unknownName } from '../../stores/guard.js';
+import { messageOf } from '../../stores/guard.js';
 import { announce, observe } from '../../stores/signals.js';
-import { type Directive, effect, reportMistake } from '../directive.js';
+import { checkModifiers, type Directive, effect, reportMistake } from '../directive.js';
 import { addClasses, emit, removeStale } from '../elements.js';
 import type { Host } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
@@ -14,14 +14,15 @@ import type { MenuSchema } from './schema.js';
 const knownModifiers = ['hover', 'mods'];
 const namespaceHint = `For @alpinejs/ui's menus, add data-namespace="cab" to Cabinet's script tag.`;
 
-export const menu: Directive = (el, { value, modifiers, expression, original }, life, host) => {
+export const menu: Directive = (el, parts, life, host) => {
+  const { value, modifiers, expression, original } = parts;
   if (value) {
+    if (knownModifiers.includes(value)) throw new Error(`Write ${original.replace(':', '.')}.`);
     // The menu around this part has given the hint already.
     if (el.parentElement?.closest(`[${CSS.escape(host.attribute('menu'))}]:not(details)`)) return;
     throw new Error(`Our menus have no parts. ${namespaceHint}`);
   }
-  const stray = modifiers.find((modifier) => !knownModifiers.includes(modifier));
-  if (stray) throw new Error(unknownName('modifier', stray, knownModifiers));
+  checkModifiers(parts, knownModifiers);
   const hover = modifiers.includes('hover');
   const listsMods = modifiers.includes('mods');
   const hasExpression = !!expression.trim();

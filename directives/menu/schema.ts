@@ -1,4 +1,4 @@
-import { unknownName } from '../../stores/guard.js';
+import { spellingProblem, unknownName } from '../../stores/guard.js';
 import { same } from '../../stores/items/codec.js';
 
 export const OptionType = {
@@ -14,6 +14,10 @@ export const OptionType = {
 } as const;
 export type OptionType = (typeof OptionType)[keyof typeof OptionType];
 
+const fields = (
+  'title type hint disabled hidden item default mod getInitialValue saveValue action event href ' +
+  'min max minimum maximum step options selections'
+).split(' ');
 const types = Object.values(OptionType);
 
 export interface MenuSchema {
@@ -60,7 +64,8 @@ export function checkMenu(menu: MenuSchema): void {
 }
 
 export function checkOption(option: OptionSchema): void {
-  if (!option?.title) throw new Error('Every option needs a title.');
+  if (!option?.title)
+    throw new Error(`Every option needs a title, but one has only: ${Object.keys(option).join(', ')}.`);
   const problem = findProblem(option);
   if (problem) throw new Error(`Option "${option.title}": ${problem}`);
 }
@@ -99,6 +104,8 @@ export function defaultOf(option: OptionSchema): unknown {
 function findProblem(option: OptionSchema): string | undefined | false {
   const { type, href, options, selections = 0 } = option;
   if (!types.includes(type)) return unknownName('type', type, types);
+  const slip = spellingProblem('field', Object.keys(option), fields);
+  if (slip) return slip;
   if (type === 'action')
     return typeof option.action !== 'function' && !option.event && 'Give it an action function or an event name.';
   if (type === 'link') {
@@ -110,6 +117,13 @@ function findProblem(option: OptionSchema): string | undefined | false {
   if (!(option.item || option.mod || option.getInitialValue || option.saveValue)) {
     return 'Give it an item, a mod, or getInitialValue and saveValue.';
   }
+  const mistyped = Object.entries(option).find(
+    ([name, value]) =>
+      value !== undefined && /^(min|max|minimum|maximum|step)$/.test(name) && typeof value !== 'number',
+  );
+  if (mistyped) return `Its ${mistyped[0]} must be a number, without quotes.`;
+  if (/^(boolean|number)$/.test(type) && typeof option.default === 'string')
+    return `Its default must be a ${type}, without quotes.`;
   if (type.endsWith('select') && !Array.isArray(options)) return 'Give it a list of options.';
   if (type === 'multi-select' && !(selections >= 1 && pickChoices(option, [], selections).length === selections)) {
     return 'Set selections to a whole number from 1 to the number of its options.';

@@ -1,4 +1,4 @@
-import { unknownName } from '../guard.js';
+import { spellingProblem, unknownName } from '../guard.js';
 import { announce, observe, Store } from '../signals.js';
 import { Menu } from './menu.js';
 import { parseChoices, parseDialog } from './parse.js';
@@ -57,14 +57,17 @@ export class Dialogs extends Store {
   }
 
   /** Runs a dialog and those that its choices lead to. Resolves with the last value chosen, if there was one. */
-  async open(name: string, { text, choices }: DialogContent = {}): Promise<unknown> {
+  async open(name: string, content: DialogContent = {}): Promise<unknown> {
+    const { text, choices } = content;
+    const slip = spellingProblem('field', Object.keys(content), ['text', 'choices']);
+    if (slip) console.error(`[cabinet] Dialog "${name}": ${slip}`);
     const bare = text === undefined && !choices;
     // An `x-init` runs before the dialogs further down the page have been read.
     if (bare && !this.#stage?.scripts.has(name)) await Promise.resolve();
     const script = this.#stage?.scripts.get(name);
     if (bare && !script) {
       const unknown = unknownName('dialog', name, this.#stage?.scripts.keys() ?? []);
-      return console.error(`[cabinet] ${unknown} Add an x-dialog of that name, or pass { text }.`);
+      return console.error(`[cabinet] ${unknown} Add or mend its x-dialog, or pass { text }.`);
     }
     const next = script && text === undefined ? script.next : parseDialog(text ?? [], this);
     const listed = choices && parseChoices(choices, this);
