@@ -1,5 +1,6 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { Cabinet, createStorage } from '../../plugin/index.js';
+import { Cabinet } from '../../plugin/index.js';
+import { createStorage } from '../../stores/index.js';
 import { consoleMiddleware, persisted, persistObject } from '../index.js';
 
 let storage;

@@ -1,5 +1,6 @@
 // Compiled by tsc in each of its decorator modes, and then run. It prints what it finds.
-import { Cabinet, createStorage } from 'alpine-cabinet';
+import { Cabinet } from 'alpine-cabinet';
+import { createStorage } from 'alpine-cabinet/stores';
 import { factory, member, persist } from 'alpine-cabinet/extras';
 
 const storage = createStorage();
