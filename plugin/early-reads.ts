@@ -1,15 +1,17 @@
-import type { CabinetError } from '../stores/items/errors.js';
+import { CabinetError } from '../stores/items/errors.js';
 import type { Item } from '../stores/items/item.js';
 import { merge } from '../stores/items/merge.js';
 import { copy, isContainer } from '../stores/items/values.js';
 
 // `$items.coins++` and `$items.cart = [...$items.cart, row]` are a read and then a write. Before an async driver has
-// loaded they start from the default, so as plain writes they would replace what is saved.
+// loaded they start from the default, so as plain writes they would replace what is saved. With no value at all they
+// would save NaN.
 let justRead: Item | undefined;
 
 export function noteRead(item: Item): void {
-  justRead = item.isLoaded ? undefined : item;
-  if (justRead) queueMicrotask(forgetRead);
+  const isBlind = !item.isLoaded || item.state.value === undefined;
+  if (isBlind && !justRead) queueMicrotask(forgetRead);
+  justRead = isBlind ? item : undefined;
 }
 
 /** A new mention of `$items` begins another expression. */
@@ -21,7 +23,15 @@ export function forgetRead(): void {
 export function assign(item: Item, value: unknown): CabinetError | undefined {
   const isDerived = justRead === item;
   forgetRead();
-  if (!isDerived) return item.set(value);
+  if (isDerived && Number.isNaN(value) && item.state.value === undefined) {
+    return new CabinetError(
+      'invalid',
+      item.key,
+      'there is no value to count from',
+      'Check its name, and declare it in x-items.',
+    );
+  }
+  if (!isDerived || item.isLoaded) return item.set(value);
   const before = copy(item.state.value);
   if (typeof before === 'number' && typeof value === 'number') {
     return item.set(value, (saved) => (typeof saved === 'number' ? saved + value - before : value));

@@ -5,7 +5,7 @@ import { scopedPrefix } from './settings.js';
 /** Mirrors the saved `x-prefs` items before the first paint. The plugin applies their rules and defaults later. */
 export function applySavedPreferences({ driver, prefix, scope, persist }: DOMStringMap): void {
   const attribute = [...document.documentElement.attributes].find(({ name }) => name.endsWith('-prefs'));
-  if (!attribute || persist === 'false') return;
+  if (!attribute || persist?.toLowerCase() === 'false') return;
   for (const key of preferenceKeys(attribute.value)) {
     try {
       const name = scopedPrefix(prefix, scope) + key;

@@ -2,6 +2,7 @@ import { runDirective } from '../directives/directive.js';
 import type { AlpineApi, DirectiveParts, DirectiveTools, Host } from '../directives/host.js';
 import { directives, magics } from '../directives/index.js';
 import { adoptStyles } from '../directives/styles.js';
+import { misspelt } from '../stores/guard.js';
 import { useReactivity } from '../stores/signals.js';
 import { provideAlpine } from './alpine.js';
 import { Cabinet } from './cabinet.js';
@@ -85,14 +86,26 @@ function findSelector(Alpine: AlpineApi): string {
   const pattern = attributePattern(Alpine);
   const prefix = Alpine.prefixed('');
   const tests = new Set([CSS.escape(prefix + namespaced('items'))]);
+  const checked = new Set<string>();
   for (const el of document.querySelectorAll('*')) {
     for (const name of el.getAttributeNames()) {
       if (pattern.test(name)) tests.add(CSS.escape(name));
       else if (name.startsWith(prefix) || /^[@:]/.test(name)) {
         const [magic] = magicPattern.exec(el.getAttribute(name)!) ?? [];
         if (magic) tests.add(`${CSS.escape(name)}*="${magic}"`);
+        if (!checked.has(name)) checkSpelling(el, name, prefix + namespaced(''));
+        checked.add(name);
       }
     }
   }
   return `[${[...tests].join('],[')}]`;
+}
+
+/** Alpine passes over a directive that it does not know in silence. */
+function checkSpelling(el: Element, attribute: string, prefix: string): void {
+  if (!attribute.startsWith(prefix)) return;
+  const [name = ''] = attribute.slice(prefix.length).split(/[:.]/);
+  const meant = misspelt(name, [...Object.keys(directives), 'display:content', 'mod:toggle']);
+  // A plugin's own directive may have such a name, so this only warns.
+  if (meant) console.warn(`[cabinet] ${attribute} is not one of our directives. Did you mean ${prefix}${meant}?`, el);
 }

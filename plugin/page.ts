@@ -76,6 +76,9 @@ export function configure(changes: CabinetSettings): void {
   }
   if (changes.saveDelay !== undefined && !(changes.saveDelay >= 0))
     throw new TypeError('saveDelay takes milliseconds.');
+  for (const name of ['persist', 'autoSave'] as const) {
+    if (typeof (changes[name] ?? true) !== 'boolean') throw new TypeError(`${name} takes true or false.`);
+  }
   const driver = changes.storage && resolveDriver(changes.storage);
   const apply = (): void => void Object.assign(settings, Object.fromEntries(given));
 

@@ -1,9 +1,10 @@
 import type { AlpineApi } from '../directives/host.js';
 import { adoptStyles } from '../directives/styles.js';
-import { messageOf } from '../stores/guard.js';
+import { messageOf, spellingProblem } from '../stores/guard.js';
+import { currentAlpine } from './alpine.js';
 import { Cabinet } from './cabinet.js';
 import { attributePattern, install, magicPattern } from './install.js';
-import { readScriptSettings } from './settings.js';
+import { readScriptSettings, scriptSettingNames } from './settings.js';
 
 const globals = globalThis as { Cabinet?: Partial<typeof Cabinet>; Alpine?: AlpineApi };
 
@@ -14,8 +15,11 @@ export function loadScript(): void {
   globals.Cabinet = Object.assign(Cabinet, globals.Cabinet instanceof Element ? {} : globals.Cabinet);
   adoptStyles();
 
+  const data = document.currentScript?.dataset ?? {};
+  const slip = spellingProblem('data-* setting', Object.keys(data), scriptSettingNames);
+  if (slip) console.error(`[cabinet] <script> ${slip}`);
   // One at a time, so that a mistake in one does not drop the others.
-  for (const [name, value] of Object.entries(readScriptSettings(document.currentScript?.dataset ?? {}))) {
+  for (const [name, value] of Object.entries(readScriptSettings(data))) {
     try {
       Cabinet.configure({ [name]: value });
     } catch (error) {
@@ -26,6 +30,12 @@ export function loadScript(): void {
   document.addEventListener('alpine:init', () => globals.Alpine && install(globals.Alpine));
   const { Alpine } = globals;
   if (Alpine?.directive) whenRunning(Alpine, () => catchUp(Alpine));
+  addEventListener('load', () => setTimeout(warnWithoutAlpine, 3000));
+}
+
+function warnWithoutAlpine(): void {
+  if (currentAlpine() || !document.querySelector('[x-items], [x-item], [x-display], [x-menu], [x-dialog]')) return;
+  console.warn('[cabinet] Alpine has not started. Load it as window.Alpine, or use cabinet.alpine.min.js.');
 }
 
 /** Calls back if Alpine has started, which shows in its handling a new attribute. */

@@ -10,12 +10,14 @@ export interface CabinetSettings extends Omit<ItemsSettings, 'storage'>, Interfa
   scope?: string | number | null;
 }
 
-export const defaultPrefix = 'cabinet_';
+const defaultPrefix = 'cabinet_';
 
 /** A scope's keys do not start with the plain prefix, so that no store lists or clears another's. */
 export function scopedPrefix(prefix: string = defaultPrefix, scope?: CabinetSettings['scope']): string {
   return scope == null || scope === '' ? prefix : `~${encodeURIComponent(scope).replaceAll('~', '%7E')}~${prefix}`;
 }
+
+export const scriptSettingNames = ['driver', 'prefix', 'scope', 'namespace', 'persist', 'autoSave', 'saveDelay'];
 
 /** The settings in a script tag's `data-*` attributes. Others, such as Turbo's, are not ours to judge. */
 export function readScriptSettings(data: DOMStringMap): CabinetSettings {
@@ -25,8 +27,13 @@ export function readScriptSettings(data: DOMStringMap): CabinetSettings {
     prefix,
     scope,
     namespace,
-    persist: persist === undefined ? persist : persist !== 'false',
-    autoSave: autoSave === undefined ? autoSave : autoSave !== 'false',
+    persist: asSwitch(persist),
+    autoSave: asSwitch(autoSave),
     saveDelay: saveDelay === undefined ? saveDelay : Number(saveDelay),
   };
+}
+
+/** Python prints `False`. Other text is passed on, for `configure` to refuse. */
+function asSwitch(text?: string): boolean | undefined {
+  return text !== undefined && /^(true|false|)$/i.test(text) ? !/false/i.test(text) : (text as undefined);
 }

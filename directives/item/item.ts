@@ -1,15 +1,19 @@
 import { shelfOf } from '../../stores/items/items.js';
-import { effect, type Directive } from '../directive.js';
+import { checkModifiers, effect, plainName, type Directive } from '../directive.js';
 import type { Host } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
 import { asText, controlFor, type ControlElement } from './controls.js';
 
 /** `x-item`: binds a control to an item both ways, or shows the item as text. */
-export const item: Directive = (el, { expression, original }, life, host) => {
-  const key = expression.trim();
-  if (!key || key.startsWith('$items.')) throw new Error(`Give the item's plain name, as in ${original}="volume".`);
+export const item: Directive = (el, parts, life, host) => {
+  const { expression, original } = parts;
+  if (/^\s*\{/.test(expression)) throw new Error(`To declare items, write ${host.attribute('items')}.`);
+  checkModifiers(parts);
+  const key = plainName(parts, 'volume');
   if (/^(input|select|textarea)$/.test(el.localName))
     return bindControl(el as ControlElement, key, original, life, host);
+  if (el.querySelector('input, select, textarea, button'))
+    throw new Error('It would replace the controls in here with text. Put it on one of them.');
   const isGauge = /^(progress|meter)$/.test(el.localName);
   effect(host.Alpine, life, () => {
     const text = asText(host.items.getItem(key));

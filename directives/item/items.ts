@@ -1,13 +1,15 @@
 import { messageOf } from '../../stores/guard.js';
 import type { ItemSettings } from '../../stores/items/settings.js';
 import { isRecord } from '../../stores/items/values.js';
-import type { Directive } from '../directive.js';
+import { checkModifiers, type Directive } from '../directive.js';
 
 // A history snapshot keeps this mark, so that going Back does not force the server's old values again.
 const forcedMark = 'data-cabinet-forced';
 
 /** `x-items`: declares items from an expression, or from the JSON in a script element. */
-export const items: Directive = (el, { expression, modifiers }, _life, host) => {
+export const items: Directive = (el, parts, _life, host) => {
+  const { expression, modifiers } = parts;
+  checkModifiers(parts, ['force']);
   let declarations: unknown = {};
   if (el instanceof HTMLScriptElement) declarations = parseJson(el.text);
   else if (expression) host.Alpine.evaluateLater(el, expression)((value) => (declarations = value));

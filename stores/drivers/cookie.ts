@@ -44,7 +44,10 @@ export function cookie(options: CookieOptions = {}): Driver {
       if (pair.length > maximumBytes) fail('too-large', `${pair.length} bytes, and a cookie holds ${maximumBytes}`);
       send(pair, maxAge);
       if (getItem(key) !== text) {
-        fail(document.cookie ? 'quota' : 'unavailable', 'the cookie did not stick; check its path and domain');
+        fail(
+          document.cookie ? 'quota' : 'unavailable',
+          'the cookie did not stick; check its path and domain, and that the page is not a file on disk',
+        );
       }
       channel.tell(key);
     },

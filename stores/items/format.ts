@@ -49,6 +49,7 @@ export function readText(settings: ItemSettings, key: string, text: StoredText):
         (result, middleware) => (middleware.decode ? middleware.decode(result, key) : result),
         value,
       );
+      if (value === undefined || value instanceof Promise) throw new Error('decode must return the value at once');
 
       stage = 'migration';
       for (const [step, migrate] of Object.entries(settings.migrate ?? {})) {

@@ -118,6 +118,18 @@ describe('writing', () => {
     expect(items.exportItems()).toEqual({ high: 50, other: 9, name: 'Blue' });
   });
 
+  test('counting what is no number is refused', () => {
+    const { items, codes } = openItems({
+      list: { valueDefault: [1] },
+      word: { valueDefault: 'a' },
+      n: { valueDefault: 1 },
+    });
+    items.increase('list');
+    items.decrease('word');
+    items.increase('n', NaN);
+    expect([items.exportItems(), codes()]).toEqual([{ list: [1], word: 'a', n: 1 }, Array(3).fill('invalid')]);
+  });
+
   test('a number names the same item as its digits', () => {
     const { items } = openItems();
     items.setItem(7, 'a');

@@ -111,14 +111,14 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   /** Adds numbers and joins strings. An unset item counts from 0. */
   increase(key: KeyOf<Values>, amount: number | bigint | string = 1): void {
-    this.#update(key, (value) => {
+    this.#count(key, (value) => {
       if (value == null) return amount;
       return typeof value === 'bigint' ? value + BigInt(amount) : (value as number) + (amount as number);
     });
   }
 
   decrease(key: KeyOf<Values>, amount: number | bigint = 1): void {
-    this.#update(key, (value) =>
+    this.#count(key, (value) =>
       typeof value === 'bigint' ? value - BigInt(amount) : Number(value ?? 0) - Number(amount),
     );
   }
@@ -219,6 +219,14 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   #existing(): Item[] {
     return this.#shelf.all().filter(exists);
+  }
+
+  /** Adding to a list, or taking from a word, would turn it into nonsense. */
+  #count(key: string, step: Step): void {
+    const { value } = this.#shelf.item(key).state;
+    if (value instanceof Object || Number.isNaN(step(value))) {
+      this.#report(new CabinetError('invalid', key, 'the value or the amount is not a number'));
+    } else this.#update(key, step);
   }
 
   #update(key: string, step: Step): void {

@@ -269,3 +269,14 @@ test('middlewares run in order on the way out and reversed on the way in', () =>
   items.setItem('word', 'a');
   expect([storage.getItem('word'), reload().getItem('word')]).toEqual(['"a12"', 'a']);
 });
+
+test.each([() => undefined, async (value) => value])(
+  'a decode that gives no value at once is reported, and the text is kept',
+  (decode) => {
+    const { items, storage, codes } = openItems(
+      { n: { valueDefault: 0, middlewares: [{ decode }] } },
+      { saved: { n: '7' } },
+    );
+    expect([items.getItem('n'), storage.getItem('n'), codes()]).toEqual([0, '7', ['corrupt']]);
+  },
+);

@@ -101,9 +101,8 @@ export function checkSettings(key: string, settings: ItemSettings): void {
   for (const name in settings) {
     const value = settings[name as keyof ItemSettings];
     if (!Object.hasOwn(settingTypes, name)) {
-      fail(
-        `An object as the default goes in { valueDefault: … }. ${unknownName('setting', name, Object.keys(settingTypes))}`,
-      );
+      const hint = 'valueDefault' in settings ? '' : 'A default, an object too, goes in { valueDefault: … }. ';
+      fail(hint + unknownName('setting', name, Object.keys(settingTypes)));
     }
     const expected = settingTypes[name as keyof ItemSettings];
     if (expected && value !== undefined && typeof value !== expected) fail(`${name} must be of type ${expected}.`);

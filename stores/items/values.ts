@@ -86,7 +86,7 @@ export function copy<Value>(
   return (reuse?.(value) ?? fill(emptyLike(value), fields)) as Value;
 }
 
-export function emptyLike(container: Container): Container {
+function emptyLike(container: Container): Container {
   if (isRecord(container)) return Object.create(Object.getPrototypeOf(container) as object) as Container;
   return Array.isArray(container) ? [] : kindOf(container) === 'Map' ? new Map() : new Set();
 }

@@ -1,4 +1,5 @@
 import { expect, expectProblems, test } from '../support/fixtures.js';
+import { itemsOf, scriptWith } from '../support/tabs.js';
 
 const option = (fields) =>
   `<div x-menu="{ title: 'Game', options: [{ title: 'Lives', item: 'lives', ${fields} }] }"></div>`;
@@ -31,6 +32,16 @@ const mistakes = [
     `<p x-mod.enabled="night" x-mod:on-pick="1"></p><p x-init="$mods.fireEvent('on-pick')"></p>`,
     /Did you mean "onPick"/,
   ],
+  ['<div x-item="{ coins: 0 }"><p>Page</p></div>', /write x-items/],
+  ['<label x-item="name">Name <input></label>', /Put it on one of them/],
+  [`<p x-item="'coins'"></p>`, /without quotes/],
+  ['<p x-items.forse="{}"></p>', /Did you mean "force"/],
+  [
+    '<p x-items="{ coins: { valueDefault: 0, max: 5 } }"></p>',
+    /"coins": Unknown setting "max".*Did you mean "maximum"/,
+  ],
+  ['<p x-itmes="{ coins: 0 }"></p>', /Did you mean x-items/],
+  ['<p x-display-content></p>', /Did you mean x-display:content/],
 ];
 
 for (const [markup, message] of mistakes) {
@@ -40,3 +51,26 @@ for (const [markup, message] of mistakes) {
     await expectProblems(problems, message);
   });
 }
+
+test('counting an item that has no value is refused, while NaN itself can be saved', async ({
+  page,
+  open,
+  problems,
+}) => {
+  await open('<button @click="$items.coin++; $items.odd = NaN">Collect</button>');
+  await page.click('button');
+  expect(await itemsOf(page)).toEqual({ odd: NaN });
+  await expectProblems(problems, /"coin": there is no value to count from/);
+});
+
+test("slips on the script's tag are named", async ({ open, problems }) => {
+  await open('', {
+    scripts: scriptWith('data-drvier="cookie" data-persist="no" data-auto-save="False" data-turbo-track="reload"'),
+  });
+  await expectProblems(problems, /Did you mean "driver"/, /persist takes true or false/);
+});
+
+test('the plugin alone says that Alpine is missing', async ({ open, problems }) => {
+  await open('<p x-item="coins"></p>', { scripts: '<script defer src="/dist/cabinet.min.js"></script>' });
+  await expectProblems(problems, /use cabinet.alpine.min.js/);
+});

@@ -3,12 +3,12 @@ import { measureSizes } from '../../scripts/sizes.js';
 
 // Gzipped bytes. Lower one when a build shrinks; raising one needs a reason in the commit.
 const budgets = {
-  'cabinet.min.js': 40_000,
-  'cabinet.alpine.min.js': 59_000,
+  'cabinet.min.js': 42_000,
+  'cabinet.alpine.min.js': 61_000,
   'cabinet.extras.min.js': 11_500,
   'cabinet.head.min.js': 1000,
   'cabinet.css': 3000,
-  Items: 11_500,
+  Items: 11_800,
 };
 
 test('every build stays within its size budget', async () => {
