@@ -35,32 +35,34 @@ async function play(browser, address, itemCount, isTyping) {
   await devtools.send('Performance.enable');
   await page.goto(address);
   if (isTyping) await page.evaluate(() => void Cabinet.dialogs.open('talk'));
-  await page.waitForTimeout(300);
+  // The first second of a game is the compiler's.
+  await page.evaluate(runFrames, [itemCount, 60]);
   await devtools.send('Emulation.setCPUThrottlingRate', { rate: 4 });
 
   const before = await scriptSeconds();
-  const longTasks = await page.evaluate(
-    ([count, frames]) =>
-      new Promise((resolve) => {
-        let long = 0;
-        new PerformanceObserver((list) => (long += list.getEntries().length)).observe({ type: 'longtask' });
-        const keys = Array.from({ length: count }, (_, index) => `v${index}`);
-        const { items, dialogs } = Cabinet;
-        const box = document.querySelector('[x-dialog]');
-        const frame = () => {
-          for (const key of keys) items[key] = frames;
-          // A reader who turns each page as it ends keeps the dialog typing.
-          if (box.dataset.phase === 'waiting') dialogs.registerA();
-          if (frames--) requestAnimationFrame(frame);
-          else resolve(long);
-        };
-        requestAnimationFrame(frame);
-      }),
-    [itemCount, frameCount],
-  );
+  const longTasks = await page.evaluate(runFrames, [itemCount, frameCount]);
   const ms = ((await scriptSeconds()) - before) * 1000;
   await page.close();
   return { ms: ms / frameCount, longTasks };
+}
+
+/** Runs in the page, and resolves with the number of long tasks. */
+function runFrames([itemCount, frames]) {
+  return new Promise((resolve) => {
+    let longTasks = 0;
+    new PerformanceObserver((list) => (longTasks += list.getEntries().length)).observe({ type: 'longtask' });
+    const keys = Array.from({ length: itemCount }, (_, index) => `v${index}`);
+    const { items, dialogs } = Cabinet;
+    const box = document.querySelector('[x-dialog]');
+    const frame = () => {
+      for (const key of keys) items[key] = frames;
+      // A reader who turns each page as it ends keeps the dialog typing.
+      if (box.dataset.phase === 'waiting') dialogs.registerA();
+      if (frames--) requestAnimationFrame(frame);
+      else resolve(longTasks);
+    };
+    requestAnimationFrame(frame);
+  });
 }
 
 /** Cumulative layout shift of a page with markup menus, whose script arrives after its first paint. */
