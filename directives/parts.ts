@@ -28,7 +28,9 @@ export function decorate<El extends HTMLElement>(el: El, part: Part, settings: P
   const names = settings.classNames?.[part];
   if (names && life) addClasses(life, el, names);
   else if (names) el.className += ` ${names}`;
-  for (const [name, value] of Object.entries(settings.styles?.[part] ?? {})) {
+  const styles = settings.styles?.[part];
+  for (const name in styles) {
+    const value = styles[name];
     const property = name.startsWith('--') ? name : name.replace(/[A-Z]/g, '-$&').toLowerCase();
     const needsUnit = typeof value === 'number' && !CSS.supports(property, `${value}`);
     el.style.setProperty(property, `${value}${needsUnit ? 'px' : ''}`);

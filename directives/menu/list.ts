@@ -30,9 +30,10 @@ export function viewList<Schema extends { title: string }>(
     const byKind = groupBy([...byTitle.values()].flat(), ({ kind }) => kind);
     entries = schemas.map((schema, index) => {
       const kind = kindOf(schema);
+      const entry = matches[index] ?? byKind.get(kind)?.shift();
+      if (entry) return Object.assign(entry, { title: schema.title });
       const own = new Lifetime();
-      const entry = matches[index] ?? byKind.get(kind)?.shift() ?? { ...build(schema, own), life: own, kind };
-      return { ...entry, title: schema.title };
+      return Object.assign(build(schema, own), { life: own, kind, title: schema.title });
     });
     for (const unused of [...byKind.values()].flat()) {
       unused.life.stop();

@@ -14,10 +14,12 @@ export const OptionType = {
 } as const;
 export type OptionType = (typeof OptionType)[keyof typeof OptionType];
 
-const fields = (
-  'title type hint disabled hidden item default mod getInitialValue saveValue action event href ' +
-  'min max minimum maximum step options selections'
-).split(' ');
+const numberFields = ['min', 'max', 'minimum', 'maximum', 'step'] as const;
+const fields = [
+  ...'title type hint disabled hidden item default mod getInitialValue saveValue'.split(' '),
+  ...'action event href options selections'.split(' '),
+  ...numberFields,
+];
 const types = Object.values(OptionType);
 
 export interface MenuSchema {
@@ -117,13 +119,11 @@ function findProblem(option: OptionSchema): string | undefined | false {
   if (!(option.item || option.mod || option.getInitialValue || option.saveValue)) {
     return 'Give it an item, a mod, or getInitialValue and saveValue.';
   }
-  const mistyped = Object.entries(option).find(
-    ([name, value]) =>
-      value !== undefined && /^(min|max|minimum|maximum|step)$/.test(name) && typeof value !== 'number',
-  );
-  if (mistyped) return `Its ${mistyped[0]} must be a number, without quotes.`;
-  if (/^(boolean|number)$/.test(type) && typeof option.default === 'string')
+  const mistyped = numberFields.find((name) => typeof (option[name] ?? 0) !== 'number');
+  if (mistyped) return `Its ${mistyped} must be a number, without quotes.`;
+  if ((type === 'boolean' || type === 'number') && typeof option.default === 'string') {
     return `Its default must be a ${type}, without quotes.`;
+  }
   if (type.endsWith('select') && !Array.isArray(options)) return 'Give it a list of options.';
   if (type === 'multi-select' && !(selections >= 1 && pickChoices(option, [], selections).length === selections)) {
     return 'Set selections to a whole number from 1 to the number of its options.';
