@@ -24,7 +24,7 @@ export interface Write {
 export interface EntryOwner {
   key: string;
   receive(text: StoredText): void;
-  /** This page overwrote `text` unseen. `earlier` starts with what that text replaced. */
+  /** This page overwrote `text` unseen. `earlier` holds the recent texts, oldest first. */
   repair(text: StoredText, earlier: StoredText[]): void;
 }
 
@@ -110,6 +110,7 @@ export class Entry {
     };
 
     this.isRunning = true;
+    if (this.text !== undefined) this.#races?.remember(this.text);
     this.#isStale = false;
     let outcome: Awaitable<StoredText>;
     try {

@@ -2,7 +2,6 @@ import type { StoredText } from '../drivers/driver.js';
 import { merge } from './merge.js';
 import { copy } from './values.js';
 
-const rememberedTexts = 16;
 const rememberedMs = 5000;
 
 /**
@@ -12,29 +11,39 @@ const rememberedMs = 5000;
  */
 export class Races {
   #written?: StoredText;
+  #noticed?: StoredText;
   #replaced: { text: StoredText; at: number }[] = [];
 
   wrote(text: StoredText, oldText: StoredText): void {
     if (text === oldText) return;
     this.#written = text;
-    this.#remember(oldText);
+    this.remember(oldText);
   }
 
-  /** If this page overwrote `text`: what that replaced, and the texts that its writer may have started from. */
+  /** If this page overwrote `text`: the texts that its writer may have started from, oldest first. */
   noticed(text: StoredText, oldText: StoredText, current: StoredText | undefined): StoredText[] | undefined {
-    if (oldText === this.#written || text === current) this.#written = undefined;
-    this.#remember(oldText);
+    // Another tab may have written the same text as we did. Ours shows as a gap between two notices.
+    const followsOurs = oldText === this.#written && oldText !== this.#noticed;
+    this.#noticed = text;
+    if (followsOurs || (text === current && text !== this.#written)) this.#written = undefined;
+    this.remember(oldText);
     return this.#written === undefined ? undefined : this.#replaced.map((replaced) => replaced.text);
   }
 
-  #remember(text: StoredText): void {
+  /** A text that is being replaced, or may be. */
+  remember(text: StoredText): void {
     const now = Date.now();
-    const recent = this.#replaced.filter(({ at }) => now - at < rememberedMs);
-    this.#replaced = [{ text, at: now }, ...recent].slice(0, rememberedTexts);
+    if (this.#replaced.some((old) => old.text === text && now - old.at < rememberedMs / 2)) return;
+    const recent = this.#replaced.filter((old) => now - old.at < rememberedMs);
+    // Fewer of a large value, for memory's sake.
+    this.#replaced = [...recent, { text, at: now }].slice((text?.length ?? 0) > 100_000 ? -8 : -64);
   }
 }
 
-/** `theirs` without the fields that merely repeat an earlier value, which its writer did not know had changed. */
-export function onlyNews(theirs: unknown, earlier: unknown[], mine: unknown): unknown {
-  return earlier.reduce((news, old) => merge(old, news, copy(mine)), theirs);
+/** Of each field on which two values differ, the one that turned up later in `earlier`, which is oldest first. */
+export function newest(mine: unknown, theirs: unknown, earlier: unknown[]): unknown {
+  for (const old of earlier) {
+    [mine, theirs] = [merge(old, copy(mine), copy(theirs)), merge(old, copy(theirs), copy(mine))];
+  }
+  return mine;
 }

@@ -4,7 +4,7 @@ import { same } from './codec.js';
 import type { Write } from './entry.js';
 import type { CabinetError } from './errors.js';
 import { readText, writeText, type Reading } from './format.js';
-import { onlyNews } from './races.js';
+import { newest } from './races.js';
 import type { ItemSettings } from './settings.js';
 import { isContainer } from './values.js';
 
@@ -81,12 +81,13 @@ export class Reconciler {
     const read = (stored: StoredText): Reading => readText(this.settings, this.#key, stored);
     const theirs = read(text);
     if (!theirs.isSet || !isContainer(mine.value)) return undefined;
-    const value = onlyNews(
+    const value = newest(
+      mine.value,
       theirs.value,
       earlier.map((old) => read(old).value),
-      mine.value,
     );
-    const repaired = this.combine({}, earlier[0]!, mine, { ...theirs, value });
+    // Merging over an unchanged value takes the other whole, and falls back to this one if that is not valid.
+    const repaired = { ...mine, value: rebase(this.settings, {}, mine.value, mine.value, value) };
     return same(repaired.value, mine.value) ? undefined : repaired;
   }
 }
