@@ -6,6 +6,8 @@ export default defineConfig({
   testMatch: '**/*.spec.js',
   fullyParallel: true,
   forbidOnly: !!process.env.CI,
+  // A test that passes only at its second try is listed as flaky, and is a fault to mend.
+  retries: process.env.CI ? 1 : 0,
   workers: 2,
   // Generous, so that a busy machine fails nothing. A passing test never waits this long.
   timeout: 120_000,

@@ -13,6 +13,11 @@ const body = `<body x-items="{ n: 0, log: [] }"><output x-item="n"></output>
   <a href="/next" @click="${change}">Go</a>
   <button id="reload" @click="${change}; location.reload()">Reload</button></body>`;
 
+/** A script that leaves its page may not get to answer. What it did is checked on the next page. */
+function ignoreLeaving(error) {
+  if (!/context was destroyed|has been closed/.test(error.message)) throw error;
+}
+
 function serve(site, driver, markup = body) {
   const page = html(markup, { scripts: scriptWith(`data-driver="${driver}" data-save-delay="60000"`) });
   site.route('/next', page);
@@ -34,7 +39,7 @@ for (const driver of ['local', 'session', 'cookie', 'indexeddb']) {
     await page.evaluate(() => Cabinet.ready.then(() => (window.isTheSamePage = true)));
     await page.click('a');
     await expect(page.locator('output')).toHaveText('1');
-    await page.evaluate(() => Cabinet.items.increase('n', 10) ?? history.back());
+    await page.evaluate(() => Cabinet.items.increase('n', 10) ?? history.back()).catch(ignoreLeaving);
     const view = () =>
       page
         .evaluate(() => [location.pathname, document.querySelector('output').value, window.isTheSamePage])
@@ -59,7 +64,7 @@ for (const driver of ['local', 'cookie', 'indexeddb']) {
     await popup.waitForLoadState();
     await Promise.all([
       popup.waitForEvent('close'),
-      popup.evaluate(() => void setTimeout(() => document.querySelector('button').click())),
+      popup.evaluate(() => void setTimeout(() => document.querySelector('button').click())).catch(ignoreLeaving),
     ]);
     await page.goto(address);
     await expect.poll(() => itemsOf(page)).toEqual({ n: 1 });
@@ -80,7 +85,7 @@ test('on indexeddb, a page that leaves before it has loaded adds to the saved co
     head: `<script>IDBFactory.prototype.open = () => ({})</script>`,
     scripts: scriptWith('data-driver="indexeddb"'),
   });
-  await page.evaluate((url) => location.assign(url), site.route('/hasty', hasty));
+  await page.evaluate((url) => location.assign(url), site.route('/hasty', hasty)).catch(ignoreLeaving);
   await expect(page.locator('output')).toHaveText('11');
 });
 
