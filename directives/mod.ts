@@ -1,5 +1,5 @@
 import { messageOf } from '../stores/guard.js';
-import type { Mods } from '../stores/mods/mods.js';
+import { eventNameOf, type Mods } from '../stores/mods/mods.js';
 import { checkModifiers, effect, plainName, reportMistake, type Directive } from './directive.js';
 import type { Host } from './host.js';
 import { Lifetime } from './lifetime.js';
@@ -80,7 +80,7 @@ const handle: Directive = (el, { value, expression }, life, { Alpine, mods, attr
   const owner = Alpine.findClosest(el, declaration);
   if (!owner) throw new Error(`Put it on or inside an element with ${attribute('mod')}="name".`);
 
-  const event = value!.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  const event = eventNameOf(value!);
   const handler = (...$args: unknown[]): unknown => {
     const extras = { scope: { $args }, params: $args };
     // The raw evaluator, in newer versions of Alpine, lets an error through to be reported with the mod's name.

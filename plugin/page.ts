@@ -18,8 +18,10 @@ import { scopedPrefix, type CabinetSettings } from './settings.js';
 
 export const settings: CabinetSettings = { autoSave: true, saveDelay: 100, storage: 'local' };
 
-const settingNames =
-  'autoSave saveDelay prefix storage defaults values onPersistError persist scope namespace wording classNames styles';
+const settingNames = [
+  ...'autoSave saveDelay prefix storage defaults values onPersistError persist scope'.split(' '),
+  ...'namespace wording classNames styles'.split(' '),
+];
 
 let shelf: Shelf | undefined;
 let failure: { error: CabinetError; entry?: Entry } | undefined;
@@ -71,8 +73,7 @@ export function pageShelf(): Shelf {
 export function configure(changes: CabinetSettings): void {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   for (const [name] of given) {
-    if (!settingNames.split(' ').includes(name))
-      throw new TypeError(unknownName('setting', name, settingNames.split(' ')));
+    if (!settingNames.includes(name)) throw new TypeError(unknownName('setting', name, settingNames));
   }
   if (changes.saveDelay !== undefined && !(changes.saveDelay >= 0))
     throw new TypeError('saveDelay takes milliseconds.');

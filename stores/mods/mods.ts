@@ -154,11 +154,16 @@ export class Mods extends Store {
   }
 }
 
+/** `on-big-win` in markup is the event `onBigWin`. */
+export function eventNameOf(written: string): string {
+  return written.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
 function run({ name, events = {} }: Mod, event: string, args: unknown[]): void {
   if (event in Object.prototype && !Object.hasOwn(events, event)) return;
   if (!events[event] && !/^on[A-Z]/.test(event)) {
     // `x-mod:on-pick` handles `onPick`, which is easily fired as `pick` or `on-pick`.
-    const meant = `on-${event.replace(/^on-/, '')}`.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+    const meant = eventNameOf(`on-${event.replace(/^on-/, '')}`);
     if (events[meant]) console.error(`[cabinet] Mod "${name}" has no handler for "${event}". Did you mean "${meant}"?`);
   }
   guard(`${event} of mod "${name}"`, () => events[event]?.(...(args as never[])));
