@@ -16,6 +16,8 @@ export default defineConfig({
   use: {
     launchOptions: {
       executablePath: findChromium(),
+      // Scrollbars take room, as they do for most users.
+      ignoreDefaultArgs: ['--hide-scrollbars'],
       args: [
         '--disable-background-networking',
         '--disable-component-update',

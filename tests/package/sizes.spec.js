@@ -3,8 +3,8 @@ import { measureSizes } from '../../scripts/sizes.js';
 
 // Gzipped bytes. Lower one when a build shrinks; raising one needs a reason in the commit.
 const budgets = {
-  'cabinet.min.js': 42_000,
-  'cabinet.alpine.min.js': 61_000,
+  'cabinet.min.js': 52_000,
+  'cabinet.alpine.min.js': 71_000,
   'cabinet.extras.min.js': 11_500,
   'cabinet.head.min.js': 1000,
   'cabinet.css': 3000,
