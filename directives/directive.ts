@@ -1,5 +1,6 @@
 import { messageOf, unknownName } from '../stores/guard.js';
-import type { AlpineApi, DirectiveParts, DirectiveTools, Host } from './host.js';
+import type { AlpineApi, DirectiveParts, DirectiveTools } from './alpine-api.js';
+import type { Host } from './host.js';
 import { Lifetime } from './lifetime.js';
 import { keepRepaired } from './repair.js';
 

@@ -27,13 +27,6 @@ export function isGenerated(node: Node): boolean {
   return node instanceof Element && node.hasAttribute(generatedMark);
 }
 
-/** Gives an element classes, separated by spaces, until `life` stops. */
-export function addClasses(life: Lifetime, el: Element, names: string): void {
-  const added = names.split(/\s+/).filter((name) => name && !el.classList.contains(name));
-  el.classList.add(...added);
-  life.onStop(() => el.classList.remove(...added));
-}
-
 /** Fires a bubbling event. */
 export function emit(el: Element, type: string, detail?: unknown): void {
   el.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));

@@ -1,9 +1,18 @@
 /** Collects what was started, so that it can all be stopped at once. */
 export class Lifetime {
   #stops: (() => void)[] = [];
+  #named?: WeakMap<object, Set<string>>;
 
   onStop(stop: () => void): void {
     this.#stops.push(stop);
+  }
+
+  /** For something that is set again and again: only the first `stop` of each subject and name is kept. */
+  onStopOnce(subject: object, name: string, stop: () => void): void {
+    this.#named ??= new WeakMap();
+    const names = this.#named.get(subject) ?? new Set();
+    if (!names.has(name)) this.onStop(stop);
+    this.#named.set(subject, names.add(name));
   }
 
   listen<Kind extends Event>(
@@ -18,5 +27,6 @@ export class Lifetime {
 
   stop(): void {
     while (this.#stops.length) this.#stops.pop()?.();
+    this.#named = undefined;
   }
 }

@@ -1,5 +1,5 @@
-import { addClasses } from './elements.js';
 import type { Lifetime } from './lifetime.js';
+import { addClasses } from './marks.js';
 
 /** The pieces of a display and its menus that `classNames` and `styles` can name. */
 export type Part =

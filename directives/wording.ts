@@ -1,6 +1,10 @@
 const english = {
   /** What a screen reader calls a dialog that has no `aria-label`. */
   dialog: 'Dialog',
+  /** What a screen reader calls a dialog's list of choices. */
+  choices: 'Choices',
+  /** What a screen reader hears after a page that another follows. */
+  more: 'More follows.',
   /** The title of `x-menu.mods`. */
   mods: 'Mods',
   /** A `key` option that waits for a key. */

@@ -1,4 +1,4 @@
-import type { AlpineApi } from '../directives/host.js';
+import type { AlpineApi } from '../directives/alpine-api.js';
 
 let current: AlpineApi | undefined;
 const waiting: ((Alpine: AlpineApi) => void)[] = [];

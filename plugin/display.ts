@@ -1,6 +1,7 @@
 import { BaseDisplay, type DisplaySettings } from '../directives/display/display.js';
 import { currentAlpine } from './alpine.js';
-import { pageItems, pageMods, settings, suggest } from './page.js';
+import { pageItems, pageMods, settings } from './page.js';
+import { suggest } from './suggestions.js';
 
 /** `x-display` and `x-menu` for JavaScript. Its options use the page's items and mods, with Alpine or without. */
 export class Display extends BaseDisplay {

@@ -1,13 +1,15 @@
 import { runDirective } from '../directives/directive.js';
-import type { AlpineApi, DirectiveParts, DirectiveTools, Host } from '../directives/host.js';
+import type { AlpineApi, DirectiveParts, DirectiveTools } from '../directives/alpine-api.js';
+import type { Host } from '../directives/host.js';
 import { directives, magics } from '../directives/index.js';
-import { adoptStyles } from '../directives/styles.js';
+import { preparePage } from '../directives/prepare.js';
 import { misspelt } from '../stores/guard.js';
 import { useReactivity } from '../stores/signals.js';
 import { provideAlpine } from './alpine.js';
 import { Cabinet } from './cabinet.js';
-import { declare, namespaced, pageDialogs, pageItems, pageMods, pageState, settings, suggest } from './page.js';
+import { declare, namespaced, pageDialogs, pageItems, pageMods, pageState, settings } from './page.js';
 import { createStatus } from './status.js';
+import { suggest } from './suggestions.js';
 
 const installed = new WeakSet<object>();
 
@@ -19,7 +21,7 @@ export function install(alpine: object): void {
   const host = createHost(Alpine);
   const status = createStatus();
   useReactivity((value) => Alpine.reactive(value));
-  adoptStyles();
+  preparePage(host.attribute);
 
   addDirectives(host);
   // The last plugin to claim a name gets it. Where that is @alpinejs/ui, nobody would say why our menus are dead.
@@ -53,6 +55,8 @@ function addDirectives(host: Host): void {
     );
     // Items are declared before anything else on their element reads them.
     if (name === 'items') registration.before('bind');
+    // An engine that is started from `x-init` measures its element at once.
+    if (name === 'display') registration.before('init');
   }
 }
 

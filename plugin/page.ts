@@ -5,7 +5,7 @@ import type { Entry } from '../stores/items/entry.js';
 import type { CabinetError } from '../stores/items/errors.js';
 import type { Item } from '../stores/items/item.js';
 import { Items, shelfOf } from '../stores/items/items.js';
-import { checkSettings, type ItemSettings } from '../stores/items/settings.js';
+import type { ItemSettings } from '../stores/items/settings.js';
 import type { Shelf } from '../stores/items/shelf.js';
 import { copy } from '../stores/items/values.js';
 import { lazy } from '../stores/lazy.js';
@@ -25,7 +25,6 @@ const settingNames = [
 
 let shelf: Shelf | undefined;
 let failure: { error: CabinetError; entry?: Entry } | undefined;
-const suggestions = new WeakSet<ItemSettings>();
 
 export const pageItems: () => Items = lazy('items', () => {
   const items = new Items({
@@ -111,22 +110,6 @@ export function declare(key: string, own: ItemSettings): Item {
   const item = shelf.declare(key, own);
   shelf.lasting.set(key, own);
   return item;
-}
-
-/** What a control says of its item, which yields to any declaration. The item is not loaded until it is used. */
-export function suggest(key: string, own: ItemSettings): void {
-  const shelf = pageShelf();
-  const known = shelf.items.get(key);
-  const earlier = known?.ownSettings ?? shelf.lasting.get(key);
-  if (earlier && !suggestions.has(earlier)) return;
-  // Of two controls for one item, one may state the bounds and the other the default.
-  const isStated = ([, value]: [string, unknown]): boolean => value !== undefined && value !== '';
-  if (earlier) own = { ...earlier, ...Object.fromEntries(Object.entries(own).filter(isStated)) };
-  if (known) shelf.declare(key, own);
-  else checkSettings(key, own);
-  suggestions.add(own);
-  shelf.lasting.set(key, own);
-  shelf.announceKeys();
 }
 
 /** The latest failure, until the write that failed goes through. */

@@ -1,9 +1,10 @@
-import type { AlpineApi } from '../directives/host.js';
-import { adoptStyles } from '../directives/styles.js';
+import type { AlpineApi } from '../directives/alpine-api.js';
+import { preparePage } from '../directives/prepare.js';
 import { messageOf, spellingProblem } from '../stores/guard.js';
 import { currentAlpine } from './alpine.js';
 import { Cabinet } from './cabinet.js';
 import { attributePattern, install, magicPattern } from './install.js';
+import { namespaced } from './page.js';
 import { readScriptSettings, scriptSettingNames } from './settings.js';
 
 const globals = globalThis as { Cabinet?: Partial<typeof Cabinet>; Alpine?: AlpineApi };
@@ -13,7 +14,6 @@ export function loadScript(): void {
   if (globals.Cabinet?.configure) return;
   // The extras' tag may have come first.
   globals.Cabinet = Object.assign(Cabinet, globals.Cabinet instanceof Element ? {} : globals.Cabinet);
-  adoptStyles();
 
   const data = document.currentScript?.dataset ?? {};
   const slip = spellingProblem('data-* setting', Object.keys(data), scriptSettingNames);
@@ -26,6 +26,8 @@ export function loadScript(): void {
       console.error(`[cabinet] <script> ${messageOf(error)}`);
     }
   }
+
+  preparePage((name) => `x-${namespaced(name)}`);
 
   document.addEventListener('alpine:init', () => globals.Alpine && install(globals.Alpine));
   const { Alpine } = globals;

@@ -1,8 +1,9 @@
 import type { Menu } from '../../stores/dialogs/menu.js';
 import type { DialogChoice } from '../../stores/dialogs/settings.js';
 import type { View } from '../../stores/dialogs/stage.js';
-import { addClasses, create, emit, generated } from '../elements.js';
+import { create, emit, generated } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
+import { addClasses } from '../marks.js';
 import { word } from '../wording.js';
 import { controls, takeInput } from './input.js';
 import type { MarkupParagraph, MarkupScript } from './markup.js';

@@ -1,6 +1,7 @@
 import { checkLength } from '../../stores/dialogs/parse.js';
 import { checkModifiers, plainName, reportMistake, type Directive } from '../directive.js';
-import { addClasses, removeStale } from '../elements.js';
+import { removeStale } from '../elements.js';
+import { addClasses } from '../marks.js';
 import { MarkupScript } from './markup.js';
 import { drawn, scripts } from './stage.js';
 

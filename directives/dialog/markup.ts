@@ -1,7 +1,7 @@
 import type { DialogChoice, DialogSchema } from '../../stores/dialogs/settings.js';
 import type { Paragraph, Script } from '../../stores/dialogs/stage.js';
 import { spellingProblem } from '../../stores/guard.js';
-import type { AlpineApi } from '../host.js';
+import type { AlpineApi } from '../alpine-api.js';
 
 export interface MarkupParagraph extends Paragraph {
   element?: HTMLElement;

@@ -1,6 +1,7 @@
 import { announce, observe, Store } from '../../stores/signals.js';
-import { addClasses, create, emit, generated } from '../elements.js';
+import { create, emit, generated } from '../elements.js';
 import type { Lifetime } from '../lifetime.js';
+import { addClasses } from '../marks.js';
 import { type ContentSize, type DisplaySize, fitContent, readSize, type Sizing } from './size.js';
 import { availableHeight, watchSpace } from './space.js';
 

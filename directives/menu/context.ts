@@ -1,6 +1,7 @@
 import { messageOf } from '../../stores/guard.js';
 import { effect } from '../directive.js';
-import type { AlpineApi, Host, InterfaceSettings } from '../host.js';
+import type { AlpineApi } from '../alpine-api.js';
+import type { Host, InterfaceSettings } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
 import { decorate, type Part } from '../parts.js';
 

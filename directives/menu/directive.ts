@@ -1,9 +1,10 @@
 import { messageOf } from '../../stores/guard.js';
 import { announce, observe } from '../../stores/signals.js';
 import { checkModifiers, type Directive, effect, reportMistake } from '../directive.js';
-import { addClasses, emit, removeStale } from '../elements.js';
+import { emit, removeStale } from '../elements.js';
 import type { Host } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
+import { addClasses } from '../marks.js';
 import { decorate } from '../parts.js';
 import { word } from '../wording.js';
 import { MenuContext } from './context.js';

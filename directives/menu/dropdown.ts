@@ -1,6 +1,7 @@
 import { frameOf } from '../display/frame.js';
-import { addClasses, emit } from '../elements.js';
+import { emit } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
+import { addClasses } from '../marks.js';
 import { closeOnLeaving, displayOf, handleKeys, titleOf } from './focus.js';
 import { placePanel } from './placement.js';
 
