@@ -1,5 +1,5 @@
 // bridge.ts for the extras script, which reaches the page's stores through globals and carries no copy of them.
-import type { AlpineApi } from '../directives/host.js';
+import type { AlpineApi } from '../directives/alpine-api.js';
 import type { Cabinet } from '../plugin/cabinet.js';
 import * as signals from '../stores/signals.js';
 import type * as bridge from './bridge.js';
