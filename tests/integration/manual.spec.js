@@ -10,14 +10,14 @@ const manual = readFileSync(join(root, 'docs/server-rendered.md'), 'utf8');
 const blocks = (language) =>
   [...manual.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code);
 
-// Each reads { header, keys } from its input, and prints the values found as JSON for a script element.
+// Each reads { header, keys, scope } from its input, and prints the values found as JSON for a script element.
 const servers = {
   js: (code) => [
     process.execPath,
     '-e',
     `${code}
-    const { header, keys } = JSON.parse(fs.readFileSync(0, 'utf8'));
-    console.log(embed(keys.map((key) => readItem(header, key, 'none'))));`,
+    const { header, keys, scope } = JSON.parse(fs.readFileSync(0, 'utf8'));
+    console.log(embed(keys.map((key) => readItem(header, key, 'none', scope))));`,
   ],
   python: (code) => [
     need('python'),
@@ -25,21 +25,21 @@ const servers = {
     `${code}
 import sys
 request = json.loads(sys.stdin.buffer.read())
-print(embed([read_item(request["header"], key, "none") for key in request["keys"]]))`,
+print(embed([read_item(request["header"], key, "none", request.get("scope")) for key in request["keys"]]))`,
   ],
   php: (code) => [
     need('php'),
     '-r',
     `${code}
     $request = json_decode(file_get_contents('php://stdin'), true);
-    echo embed(array_map(fn($key) => read_item($request['header'], $key, 'none'), $request['keys']));`,
+    echo embed(array_map(fn($key) => read_item($request['header'], $key, 'none', $request['scope'] ?? null), $request['keys']));`,
   ],
   ruby: (code) => [
     need('ruby'),
     '-e',
     `${code}
     request = JSON.parse(STDIN.read)
-    puts embed(request["keys"].map { |key| read_item(request["header"], key, "none") })`,
+    puts embed(request["keys"].map { |key| read_item(request["header"], key, "none", request["scope"]) })`,
   ],
 };
 
@@ -78,6 +78,23 @@ for (const [language, command] of Object.entries(servers)) {
     await expect(page.locator('h1')).toHaveText('Echo');
     const echo = () => page.evaluate(() => JSON.stringify(window.Cabinet?.items.echo));
     await expect.poll(echo).toBe(JSON.stringify([...Object.values(saved), 'none']));
+  });
+
+  test(`the manual's ${language} code reads one scope's cookies and no other's`, async ({ page, open }) => {
+    const [program, ...args] = command(blocks(language)[0]);
+    const scopes = [null, 0, 42, "o'neil+x@example.com (~é 50%)"];
+    await open('');
+    const header = await page.evaluate((all) => {
+      for (const [index, scope] of all.entries()) {
+        Cabinet.configure({ storage: 'cookie', scope });
+        Cabinet.items.coins = index;
+      }
+      return `x%FF=1; ${document.cookie}; cabinet_name=%22Ada+L%2B%22`;
+    }, scopes);
+    const read = (scope, key) =>
+      JSON.parse(execFileSync(program, args, { input: JSON.stringify({ header, keys: [key], scope }) }))[0];
+    expect([...scopes, 4].map((scope) => read(scope, 'coins'))).toEqual([0, 1, 2, 3, 'none']);
+    expect(read(null, 'name')).toBe('Ada L+');
   });
 }
 
