@@ -21,7 +21,7 @@ export class CabinetError extends Error {
     readonly code: FailureCode,
     readonly key: string,
     cause: unknown,
-    remedy: string = advice[code],
+    remedy: string = (cause as { remedy?: string } | undefined)?.remedy ?? advice[code],
   ) {
     super(`${key && `"${key}": `}${messageOf(cause).replace(/\.$/, '')}. ${remedy}`, { cause });
   }
@@ -29,8 +29,8 @@ export class CabinetError extends Error {
 
 export function driverFailure(key: string, cause: unknown): CabinetError {
   if (cause instanceof CabinetError) return cause;
-  const { code = '', name = '', remedy } = Object(cause) as { code?: string; name?: string; remedy?: string };
-  if (Object.hasOwn(advice, code)) return new CabinetError(code as FailureCode, key, cause, remedy);
+  const { code = '', name = '' } = Object(cause) as { code?: string; name?: string };
+  if (Object.hasOwn(advice, code)) return new CabinetError(code as FailureCode, key, cause);
   return new CabinetError(
     /quota/i.test(name) ? 'quota' : name === 'SecurityError' ? 'unavailable' : 'driver',
     key,

@@ -93,6 +93,8 @@ function sift(check: Check, list: unknown): [good: unknown[], problems: string[]
       assertPasses(check, element);
       return true;
     } catch (cause) {
+      // A check that cannot work says nothing about this element.
+      if (Object.hasOwn(Object(cause) as object, 'remedy')) throw cause;
       problems.push(`element ${index} (${messageOf(cause)})`);
       return false;
     }

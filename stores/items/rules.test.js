@@ -1,5 +1,6 @@
 import * as valibot from 'valibot';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import * as yup from 'yup';
 import { z } from 'zod';
 import { contentsOf, openItems, unreliable } from '../../tests/support/stores.js';
 import { createStorage } from '../index.js';
@@ -131,6 +132,32 @@ test("a schema's message names the field, and an async one is refused as such", 
     expect.stringMatching(/"user": age: .*number/),
     expect.stringMatching(/async/),
   ]);
+});
+
+test("Yup's schemas are refused as async, with a remedy that works", () => {
+  const schema = yup.number().min(18);
+  const { items, errors, storage } = openItems(
+    { age: { validate: schema }, ages: { each: schema }, mended: { validate: (value) => schema.isValidSync(value) } },
+    { saved: { ages: '[20]' } },
+  );
+  items.setItem('age', 20);
+  items.setItem('mended', 20);
+  expect(errors.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^"ages": an async schema cannot .*isValidSync/),
+    expect.stringMatching(/^"age": an async schema cannot .*isValidSync/),
+  ]);
+  expect(contentsOf(storage)).toEqual({ ages: '[20]', mended: '20' });
+});
+
+test('an async check that fails leaves no unhandled rejection', async () => {
+  const rejections = [];
+  const note = (reason) => rejections.push(reason);
+  process.on('unhandledRejection', note);
+  const { items, errors } = openItems({ name: { validate: (value) => yup.string().min(5).validate(value) } });
+  items.setItem('name', 'Al');
+  await new Promise((resolve) => setTimeout(resolve));
+  process.off('unhandledRejection', note);
+  expect([rejections, errors[0].message]).toEqual([[], expect.stringMatching(/an async function/)]);
 });
 
 describe('version and migrate', () => {

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { isPromise } from '../drivers/driver.js';
 import { guard } from '../guard.js';
 import type { Check, Class, ItemSettings } from './settings.js';
 import { copy, fieldsOf, isContainer, isRecord, put } from './values.js';
@@ -61,7 +62,13 @@ export function assertPasses(check: Check, value: unknown): void {
   // Some schemas are functions too.
   const schema = (check as Partial<StandardSchemaV1>)['~standard'];
   const result = schema ? schema.validate(value) : (check as (value: unknown) => unknown)(value);
-  if (result instanceof Promise) throw new Error('its check is async, and must answer at once');
+  if (isPromise(result)) {
+    // Nobody waits for this answer, so its failure must not surface as an unhandled rejection.
+    result.then(undefined, () => {});
+    throw Object.assign(new Error(`an async ${schema ? 'schema' : 'function'} cannot check an item`), {
+      remedy: 'Give validate or each a function that answers at once. With Yup: (value) => schema.isValidSync(value).',
+    });
+  }
   const issue = schema && (result as StandardSchemaV1.FailureResult).issues?.[0];
   if (issue) {
     const path = (issue.path ?? []).map((part) => String(typeof part === 'object' ? part.key : part)).join('.');
