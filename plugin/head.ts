@@ -1,5 +1,5 @@
 import { mirrorPreference, preferenceKeys } from '../directives/prefs-mirror.js';
-import { readCookies } from '../stores/drivers/cookie.js';
+import { readCookie } from '../stores/drivers/cookie-jar.js';
 import { scopedPrefix } from './settings.js';
 
 /** Mirrors the saved `x-prefs` items before the first paint. The plugin applies their rules and defaults later. */
@@ -10,9 +10,7 @@ export function applySavedPreferences({ driver, prefix, scope, persist }: DOMStr
     try {
       const name = scopedPrefix(prefix, scope) + key;
       const text =
-        driver === 'cookie'
-          ? readCookies().get(name)
-          : (driver === 'session' ? sessionStorage : localStorage).getItem(name);
+        driver === 'cookie' ? readCookie(name) : (driver === 'session' ? sessionStorage : localStorage).getItem(name);
       const value = text && text !== 'undefined' ? parse(text) : null;
       if (value != null && typeof value !== 'object') mirrorPreference(key, String(value as string));
     } catch {

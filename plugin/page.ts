@@ -13,6 +13,7 @@ import { Mods } from '../stores/mods/mods.js';
 import { State } from '../stores/state/state.js';
 import { withAlpine } from './alpine.js';
 import { drivers, resolveDriver } from './drivers.js';
+import { eraseElsewhere } from './erase.js';
 import { noteProgress } from './progress.js';
 import { scopedPrefix, type CabinetSettings } from './settings.js';
 
@@ -36,6 +37,9 @@ export const pageItems: () => Items = lazy('items', () => {
   });
   shelf = shelfOf(items);
   shelf.onProgress = () => noteProgress(shelf!);
+  shelf.onRemoveUndeclared = ({ entry }) => {
+    if (settings.persist !== false) void eraseElsewhere(shelf!, entry.key, entry.key, entry.connection.name);
+  };
   // The store begins in memory, where a kiosk's items stay, so no driver can fail before the store exists.
   const { driverFor, driver: memory } = shelf;
   shelf.driverFor = ({ storage = shelf!.driver, persist }) =>

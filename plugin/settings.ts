@@ -1,5 +1,6 @@
 import type { InterfaceSettings } from '../directives/host.js';
 import type { Driver } from '../stores/drivers/driver.js';
+import { defaultPrefix } from '../stores/drivers/prefixes.js';
 import type { DriverName, ItemsSettings } from '../stores/items/settings.js';
 
 export interface CabinetSettings extends Omit<ItemsSettings, 'storage'>, InterfaceSettings {
@@ -9,8 +10,6 @@ export interface CabinetSettings extends Omit<ItemsSettings, 'storage'>, Interfa
   /** Whose keys these are, where several users share a browser. */
   scope?: string | number | null;
 }
-
-const defaultPrefix = 'cabinet_';
 
 /** A scope's keys do not start with the plain prefix, so that no store lists or clears another's. */
 export function scopedPrefix(prefix: string = defaultPrefix, scope?: CabinetSettings['scope']): string {

@@ -4,18 +4,22 @@ import { keptSuffix } from '../stores/items/entry.js';
 import { driverFailure } from '../stores/items/errors.js';
 import type { Shelf } from '../stores/items/shelf.js';
 import { observe } from '../stores/signals.js';
+import { eraseElsewhere } from './erase.js';
+import { settings } from './page.js';
 
 /** The UTF-8 bytes of each saved item's text. */
 export function usage(shelf: Shelf): Record<string, number> {
   observe(shelf.queue);
-  const saved = shelf.all().filter(({ entry, settings }) => entry.latest && settings.persist !== false);
+  const saved = shelf.all().filter((item) => item.entry.latest && item.settings.persist !== false);
   return Object.fromEntries(saved.map(({ key, entry }) => [key, new TextEncoder().encode(entry.latest!).length]));
 }
 
-/** Also removes what `clear` leaves: side keys, unreadable entries, and keys on the other drivers in use. */
+/** Also removes what `clear` leaves: side keys, unreadable entries, and keys on other drivers. */
 export async function clearAll(shelf: Shelf): Promise<void> {
   // The scope may change before an async driver is done, as when signing out.
   const { prefix } = shelf;
+  // Without a prefix our keys cannot be told from others. A kiosk touches no storage.
+  const erasing = prefix && settings.persist !== false && eraseElsewhere(shelf, prefix, `${prefix}\uffff`);
   shelf.clear();
   const sweeps = [...shelf.connections.values()].map(async (connection) => {
     try {
@@ -25,7 +29,7 @@ export async function clearAll(shelf: Shelf): Promise<void> {
       connection.report(driverFailure(prefix, cause));
     }
   });
-  await Promise.all(sweeps);
+  await Promise.all([erasing, ...sweeps]);
   await shelf.settled();
 }
 

@@ -1,5 +1,5 @@
 import { messageOf } from '../../stores/guard.js';
-import { csrfHeaders } from './csrf.js';
+import { csrfChoices } from './csrf.js';
 import { byteLength, failure } from './parts.js';
 
 export interface HttpOptions {
@@ -10,11 +10,12 @@ export interface HttpOptions {
 export interface Answer {
   status: number;
   text: string;
-  etag: string | null;
+  headers: Headers;
 }
 
 export interface Call {
   method: 'GET' | 'PUT' | 'DELETE';
+  /** What follows the address: a slash and a key, a slash alone, or nothing. */
   path: string;
   headers?: Record<string, string>;
   body?: string;
@@ -29,6 +30,8 @@ export interface Call {
 // Browsers fail requests that outlive the page once their bodies come to 64 KB together.
 const keepaliveBytes = 48_000;
 const longestPause = 600_000;
+// Phoenix, Spring and Django, then Laravel, then Rails.
+const wrongTokenStatuses = [403, 419, 422];
 const held = 'Changes are held and tried again.';
 
 /** Makes requests, and turns whatever goes wrong into a failure that says what to do. */
@@ -37,18 +40,44 @@ export class Client {
   #options: HttpOptions;
   #pausedUntil = 0;
   #bytesKeptAlive = 0;
+  #needsOtherToken = false;
 
   constructor(url: string, options: HttpOptions) {
     this.#url = url;
     this.#options = options;
   }
 
+  /** Whether requests go to the page's own origin, and so belong to its session. */
+  get isOwnSite(): boolean {
+    return !!globalThis.document && new URL(this.#url, document.baseURI).origin === location.origin;
+  }
+
   async send(call: Call): Promise<Answer> {
-    const { method, body } = call;
     if (Date.now() < this.#pausedUntil) throw failure('driver', `${this.#url} asked for a pause`, held);
+    const answer = await this.#requestWithToken(call);
+    const { status } = answer;
+    if (isSuccess(status) || call.expected?.includes(status)) return answer;
+    this.#pauseFor(answer.headers.get('retry-after'));
+    throw refusal(this.#url, status);
+  }
+
+  async #requestWithToken(call: Call): Promise<Answer> {
+    // The token is this site's secret, so no other origin gets it.
+    const choices = call.method !== 'GET' && this.isOwnSite ? csrfChoices() : [];
+    const neededOther = this.#needsOtherToken;
+    if (neededOther) choices.reverse();
+    const answer = await this.#request(call, choices[0]);
+    if (!choices[1] || !wrongTokenStatuses.includes(answer.status)) return answer;
+    const second = await this.#request(call, choices[1]);
+    if (isSuccess(second.status)) this.#needsOtherToken = !neededOther;
+    return second;
+  }
+
+  async #request(call: Call, tokens?: Headers): Promise<Answer> {
+    const { method, body } = call;
     const address = new URL(this.#url, globalThis.document?.baseURI);
-    address.pathname = address.pathname.replace(/\/?$/, `/${call.path}`);
-    const headers = await this.#headersFor(call, address);
+    address.pathname = address.pathname.replace(/\/?$/, call.path);
+    const headers = await this.#headersFor(call, tokens);
 
     const size = byteLength(body ?? '');
     const keepalive = method !== 'GET' && this.#bytesKeptAlive + size <= keepaliveBytes;
@@ -72,18 +101,17 @@ export class Client {
     const { status } = response;
     // After another 5xx, such as a proxy's timeout, the write may have been stored all the same.
     if (!response.ok && (status < 500 || status === 503)) call.onRefusal?.();
-    if (response.ok || call.expected?.includes(status)) return { status, text, etag: response.headers.get('etag') };
-    this.#pauseFor(response.headers.get('retry-after'));
-    throw refusal(this.#url, status);
+    return { status, text, headers: response.headers };
   }
 
-  async #headersFor(call: Call, address: URL): Promise<Headers> {
+  async #headersFor(call: Call, tokens?: Headers): Promise<Headers> {
     const { headers: given } = this.#options;
     const own = new Headers(typeof given === 'function' ? await given() : given);
-    // The token is this site's secret, so no other origin gets it.
-    const needsToken = call.method !== 'GET' && !!globalThis.document && address.origin === location.origin;
-    const headers = new Headers(call.headers);
-    for (const [name, value] of [...(needsToken ? csrfHeaders() : []), ...own]) headers.set(name, value);
+    // Frameworks return to the last refused address after sign-in, unless it was asked for in the background.
+    const headers = new Headers({ accept: 'application/json, */*', ...call.headers });
+    // Another origin would have to allow this header.
+    if (this.isOwnSite) headers.set('x-requested-with', 'XMLHttpRequest');
+    for (const [name, value] of [...(tokens ?? []), ...own]) headers.set(name, value);
     return headers;
   }
 
@@ -94,8 +122,12 @@ export class Client {
   }
 }
 
+function isSuccess(status: number): boolean {
+  return status >= 200 && status < 300;
+}
+
 /** Only a matter of size is final. Frameworks answer a lapsed session or token with almost any other status. */
-function refusal(url: string, status: number): Error {
+export function refusal(url: string, status: number): Error {
   const isRedirect = status < 400;
   const answer = `${url} answered ${isRedirect ? 'with a redirect' : status}`;
   if (status === 413) return failure('too-large', answer, "Make it smaller, or raise the server's limit.");

@@ -34,8 +34,8 @@ export class Receipts {
         this.#shared.add(write.id);
       },
       remove: (write) => journal.remove(write),
-      list: async () => {
-        const writes = await journal.list();
+      list: () => {
+        const writes = journal.list();
         for (const { id } of writes) this.#shared.add(id);
         this.#sweep();
         return writes;

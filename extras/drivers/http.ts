@@ -3,6 +3,7 @@ import type { Driver, StoredText } from '../../stores/drivers/driver.js';
 import { journalPrefix } from '../../stores/drivers/journal.js';
 import { onPage } from '../../stores/drivers/page.js';
 import { Client, type Call, type HttpOptions } from './http-client.js';
+import { Reader } from './http-reader.js';
 import { createReceipt, hasLanded, Receipts } from './http-receipts.js';
 import { failure } from './parts.js';
 import { createQueue } from './queue.js';
@@ -16,6 +17,7 @@ export function http(url: string | URL, options: HttpOptions = {}): Driver {
   }
   const name = `http ${String(url)}`;
   const client = new Client(String(url), options);
+  const reader = new Reader(String(url), client);
   const receipts = new Receipts(name);
   const channel = createChannel(name);
   const inTurn = createQueue();
@@ -23,19 +25,9 @@ export function http(url: string | URL, options: HttpOptions = {}): Driver {
   let listing: Promise<string[]> | undefined;
   const written = new Set<unknown>();
 
-  // Asked for as bytes, the text is not parsed and rewritten by the server.
-  const read = async (key: string): Promise<{ current: StoredText; condition: Call['headers'] }> => {
-    const headers = { accept: 'application/octet-stream' };
-    const { status, text, etag } = await client.send({ method: 'GET', path: toPath(key), headers, expected: [404] });
-    if (status === 404) return { current: null, condition: { 'if-none-match': '*' } };
-    // A weak tag never satisfies If-Match.
-    return { current: text, condition: etag?.startsWith('"') ? { 'if-match': etag } : {} };
-  };
-
-  const list = async (): Promise<string[]> => {
-    const { text } = await client.send({ method: 'GET', path: '' });
-    if (!/^\s*\[/.test(text)) throw failure('driver', `${String(url)} gave no list of keys`, 'Check the address.');
-    return (JSON.parse(text) as string[]).flatMap(fromPath);
+  const read = async (key: string): Promise<{ current: StoredText; etag: string | null }> => {
+    const { status, text, headers } = await reader.read(`/${toPath(key)}`);
+    return { current: status === 404 ? null : text, etag: headers.get('etag') };
   };
 
   // A loading store asks for the list and for every declared item, most of which have never been saved.
@@ -50,14 +42,14 @@ export function http(url: string | URL, options: HttpOptions = {}): Driver {
     const call: Omit<Call, 'path'> =
       text === null ? { method: 'DELETE', expected: [404, 412] } : { method: 'PUT', body: text, expected: [412] };
     written.add(key);
-    const { status } = await client.send({ ...call, ...more, path: toPath(key) });
+    const { status } = await client.send({ ...call, ...more, path: `/${toPath(key)}` });
     if (status !== 412) channel.tell(key);
     return status !== 412;
   };
 
   const update = async (key: string, change: (text: StoredText) => StoredText, id: string): Promise<StoredText> => {
     for (let conflicts = 0; conflicts < maximumConflicts; conflicts++) {
-      const { current, condition } = await read(key);
+      const { current, etag } = await read(key);
       const earlier = receipts.get(id);
       if (earlier && hasLanded(earlier, current)) {
         receipts.set(id, { ...earlier, state: 'done' });
@@ -68,7 +60,7 @@ export function http(url: string | URL, options: HttpOptions = {}): Driver {
 
       const receipt = createReceipt(current, next);
       const isStored = await write(key, next, {
-        headers: condition,
+        headers: conditionFor(current, etag, conflicts),
         onSend: (outlivesPage) => receipts.set(id, { ...receipt, state: outlivesPage ? 'sent' : 'failed' }),
         onRefusal: () => receipts.set(id, earlier),
       }).catch((error: unknown) => {
@@ -95,7 +87,7 @@ export function http(url: string | URL, options: HttpOptions = {}): Driver {
     removeItem: (key) => exclusively(key, () => write(key, null)),
     updateItem: (key, change, id) => exclusively(key, () => update(key, change, id)),
     keys() {
-      const keys = list();
+      const keys = reader.list().then((paths) => paths.flatMap(fromPath));
       listing = keys;
       return keys.finally(() => listing === keys && (listing = undefined));
     },
@@ -111,6 +103,16 @@ export function http(url: string | URL, options: HttpOptions = {}): Driver {
       });
     },
   };
+}
+
+/** The headers that make a write fail if the entry has changed since it was read. */
+function conditionFor(current: StoredText, etag: string | null, conflicts: number): Call['headers'] {
+  if (current === null) return { 'if-none-match': '*' };
+  // A weak tag never satisfies If-Match.
+  if (!etag?.startsWith('"')) return {};
+  // A server that compresses adds to the app's tag. The check may be the app's or its own, so the two take turns.
+  const appTag = etag.replace(/-(gzip|br|deflate|zstd)"$/, '"');
+  return { 'if-match': conflicts % 2 ? etag : appTag };
 }
 
 /** Percent-encoding with `=` for `%`, which no server decodes. An empty path would mean all the keys. */

@@ -8,12 +8,13 @@ export interface Channel {
 /** Carries change notices between tabs, for drivers that have none of their own. */
 export function createChannel(name: string): Channel {
   let channel: BroadcastChannel | undefined;
+  const open = (): BroadcastChannel | undefined => {
+    // An open channel would keep a Node process alive.
+    if (globalThis.document && globalThis.BroadcastChannel) channel ??= new BroadcastChannel(`cabinet:${name}`);
+    return channel;
+  };
   return {
-    tell: (key) => channel?.postMessage(key),
-    watch(notice) {
-      if (!globalThis.document) return;
-      channel ??= globalThis.BroadcastChannel && new BroadcastChannel(`cabinet:${name}`);
-      channel?.addEventListener('message', (event: MessageEvent<string>) => notice('update', event.data));
-    },
+    tell: (key) => open()?.postMessage(key),
+    watch: (notice) => open()?.addEventListener('message', ({ data }: MessageEvent<string>) => notice('update', data)),
   };
 }

@@ -1,12 +1,16 @@
 import type { Journal, PendingWrite } from './driver.js';
 
+interface LocalJournal extends Journal {
+  list(): PendingWrite[];
+}
+
 /** The start of a journal's keys in `localStorage`. The write's id follows. */
 export function journalPrefix(name: string): string {
   return `~cabinet-journal~${name}~`;
 }
 
 /** A journal in `localStorage`, the one store that still takes a write while the page is ending. */
-export function createJournal(name: string): Journal {
+export function createJournal(name: string): LocalJournal {
   const prefix = journalPrefix(name);
   return {
     add: (write) => localStorage.setItem(prefix + write.id, JSON.stringify(write)),

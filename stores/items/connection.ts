@@ -1,6 +1,7 @@
 import { adapt, nameOf, type Adapter } from '../drivers/adapter.js';
 import { andThen, isPromise, type Awaitable, type Driver, type Journal } from '../drivers/driver.js';
 import { backgroundTimer } from '../drivers/page.js';
+import { notePrefix } from '../drivers/prefixes.js';
 import type { Change } from './change.js';
 import { backOff, Entry, keptSuffix, type Write } from './entry.js';
 import { driverFailure, type CabinetError } from './errors.js';
@@ -83,6 +84,7 @@ export class Connection {
   /** Reads everything again. */
   refresh(): void {
     if (this.denial) return;
+    notePrefix(this.owner.prefix);
     const recovery = this.#recover();
     for (const entry of [...this.entries.values()]) entry.read();
     this.#list(recovery);

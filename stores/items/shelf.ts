@@ -27,12 +27,15 @@ export class Shelf {
   onPersistError?: (error: CabinetError) => void;
   /** Apart from `announceKeys`, or an effect that asks for keys and writes would be woken by its own write. */
   onProgress = (): void => {};
+  /** Hears that an item is being removed which was not declared, and so may be stored anywhere. */
+  onRemoveUndeclared?: (item: Item) => void;
   /** Chooses an item's driver. The page's store extends this with names and kiosk mode. */
   driverFor = ({ persist, storage = this.driver }: ItemSettings): Driver =>
     persist === false ? this.#memory : asDriver(storage);
 
   #memory = createStorage();
   #switching: unknown;
+  #otherWork: unknown;
   /** The driver that is being left, while it has yet to list its keys. */
   #leaving?: Connection;
   #clearingPrefix?: string;
@@ -134,6 +137,11 @@ export class Shelf {
 
   remove(key: string): Item {
     const item = this.item(key);
+    if (!item.ownSettings) this.onRemoveUndeclared?.(item);
+    return this.#reset(item);
+  }
+
+  #reset(item: Item): Item {
     item.remove();
     const lasting = this.lasting.get(item.key);
     // Where and how the item is stored stays, or the next load would misread what is set after this.
@@ -145,7 +153,7 @@ export class Shelf {
   }
 
   clear(): void {
-    for (const { key } of this.all()) this.remove(key);
+    for (const item of this.all()) this.#reset(item);
     // Keys that an async driver has yet to list are removed as they turn up.
     const { listing } = this.connect();
     this.#clearingPrefix = listing && this.prefix;
@@ -163,6 +171,11 @@ export class Shelf {
     this.queue.saveAll();
     for (const entry of this.entries()) entry.run();
     await this.settled();
+    await this.#otherWork;
+  }
+
+  waitAtFlush(work: Promise<void>): void {
+    this.#otherWork = Promise.all([this.#otherWork, work]).then(() => {});
   }
 
   async settled(): Promise<void> {

@@ -24,7 +24,7 @@ function readItem(cookieHeader, key) {
   const start = `${prefix}${key}=`;
   const cookie = cookieHeader.split(/;\s*/).find((pair) => pair.startsWith(start));
   try {
-    return cookie && JSON.parse(decodeURIComponent(cookie.slice(start.length)));
+    return cookie && JSON.parse(decodeURIComponent(cookie.slice(start.length).replaceAll('+', ' ')));
   } catch {
     return undefined;
   }

@@ -1,0 +1,15 @@
+export const defaultPrefix = 'cabinet_';
+
+const scopeMark = /^~[^~]*~/;
+const prefixes = /* @__PURE__ */ new Set([defaultPrefix]);
+
+/** Each store makes its prefix known, so that a driver can tell our keys from those of other code. */
+export function notePrefix(prefix: string): void {
+  const unscoped = prefix.replace(scopeMark, '');
+  if (unscoped) prefixes.add(unscoped);
+}
+
+/** In any scope. */
+export function hasOurPrefix(key: string): boolean {
+  return scopeMark.test(key) || [...prefixes].some((prefix) => key.startsWith(prefix));
+}
