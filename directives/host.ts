@@ -25,8 +25,11 @@ export interface Host {
   readonly dialogs: Dialogs;
   /** Declares an item for the life of the page. */
   declare(key: string, settings: ItemSettings): Item;
-  /** The same from a control, which yields to any declaration. */
-  suggest(key: string, settings: ItemSettings): void;
+  /**
+   * What a control says of its item, which counts where no declaration speaks. A later call with the same `source`
+   * replaces it, and `undefined` withdraws it. Without a source it lasts as long as the page.
+   */
+  suggest(key: string, settings: ItemSettings | undefined, source?: unknown): void;
   /** A directive's attribute on this page: `menu` is `x-menu`, or `x-cab-menu` under a namespace. */
   attribute(this: void, name: string): string;
 }

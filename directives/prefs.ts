@@ -1,5 +1,5 @@
 import { checkModifiers, effect, plainName, type Directive } from './directive.js';
-import { asText } from './item/controls.js';
+import { asText } from './item/text.js';
 import { mirrorPreference, preferenceKeys } from './prefs-mirror.js';
 
 /** `x-prefs`: mirrors items to the root element, and puts them back if a navigation library takes them off. */

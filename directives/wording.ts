@@ -11,6 +11,18 @@ const english = {
   pressKey: 'Press a key…',
   /** A `key` option without a value. */
   noKey: 'Not set',
+  /** The validity message of a field whose item takes only numbers. */
+  needsNumber: 'Enter a number.',
+  /** The same for a number such as 1,500, which means one thing in English and another in German. */
+  unclearNumber: 'Enter the number without a thousands separator, or with a decimal point.',
+  /** The same where the item takes only dates. */
+  needsDate: 'Enter a valid date or time.',
+  /** The same for a number under the item's `minimum`. */
+  tooLow: 'Enter {limit} or more.',
+  /** The same for a number over the item's `maximum`. */
+  tooHigh: 'Enter {limit} or less.',
+  /** The same for any other entry that is refused without a message from the author's schema. */
+  refused: 'This entry fails its check.',
 };
 
 /** Every text that the plugin itself shows or has read out. */

@@ -1,4 +1,5 @@
-import { CabinetError } from '../stores/items/errors.js';
+import { countsFromNothing, nothingToCountFrom } from '../stores/items/counting.js';
+import type { CabinetError } from '../stores/items/errors.js';
 import type { Item } from '../stores/items/item.js';
 import { merge } from '../stores/items/merge.js';
 import { copy, isContainer } from '../stores/items/values.js';
@@ -23,13 +24,8 @@ export function forgetRead(): void {
 export function assign(item: Item, value: unknown): CabinetError | undefined {
   const isDerived = justRead === item;
   forgetRead();
-  if (isDerived && Number.isNaN(value) && item.state.value === undefined) {
-    return new CabinetError(
-      'invalid',
-      item.key,
-      'there is no value to count from',
-      'Check its name, and declare it in x-items.',
-    );
+  if (isDerived && countsFromNothing(item.state.value, value)) {
+    return nothingToCountFrom(item.key, 'Check its name, and declare it in x-items.');
   }
   if (!isDerived || item.isLoaded) return item.set(value);
   const before = copy(item.state.value);

@@ -11,6 +11,7 @@ import { overwrite } from './merge.js';
 import { Reconciler } from './reconciler.js';
 import { applyType, constrain, defaultOf, runCallbacks } from './rules.js';
 import type { ItemSettings } from './settings.js';
+import { withSuggestion } from './suggestion.js';
 import { Tracker } from './tracking.js';
 import { copy, isRecord } from './values.js';
 
@@ -22,6 +23,8 @@ export interface ItemChange<Value = unknown> {
   driver: string;
   /** Whether the value came from storage: from another tab, or from a load that ended late. */
   external: boolean;
+  /** Present when nobody chose the value: a declaration or a control has given the item another default. */
+  isDefault?: true;
 }
 
 export type ItemListener<Value = unknown> = (change: ItemChange<Value>) => void;
@@ -31,6 +34,8 @@ export interface ItemOwner {
   report(error: CabinetError): void;
   readonly queue: { add(item: Item): void };
   announceKeys(): void;
+  /** What the page's controls say of their items, by key. */
+  suggestions?: Map<string, ItemSettings>;
 }
 
 // With saving switched off, steps would pile up for ever.
@@ -40,6 +45,8 @@ const maximumSteps = 100_000;
 export class Item {
   readonly key: string;
   readonly reconciler: Reconciler;
+  /** Counts this store's writes and removals, also those that changed nothing, and is announced at each. */
+  readonly writes = { count: 0 };
   /** By the function that the user passed, so that `off` also finds one added with `once`. */
   listeners = new Map<unknown, ItemListener>();
   entry!: Entry;
@@ -52,6 +59,8 @@ export class Item {
   edit?: Edit;
 
   #owner: ItemOwner;
+  /** The settings without what controls suggest. */
+  #stated: ItemSettings = {};
   #state: Reading = {};
   /** The stored text that the value started from; `undefined` until there is one. */
   #base?: StoredText;
@@ -126,6 +135,7 @@ export class Item {
   replace(reading: Reading): void {
     const oldValue = this.#state.value;
     this.isTouched = true;
+    this.#noteWrite();
     this.edit = { replaces: true };
     this.#setState(reading);
     this.save();
@@ -134,7 +144,9 @@ export class Item {
   }
 
   /** Applies other settings, or moves to another entry. `forget` drops what was not saved. */
-  attach(settings: ItemSettings, entry: Entry, forget = false): void {
+  attach(stated: ItemSettings, entry: Entry, forget = false): void {
+    if (stated !== this.settings) this.#stated = stated;
+    const settings = withSuggestion(this.#stated, this.ownSettings, this.#owner.suggestions?.get(this.key));
     // Reading a migrated value again before it is saved would migrate it again.
     const isMigrating = this.edit && this.#state.isMigrated && entry === this.entry;
     this.isLoaded = !!isMigrating && settings.version === this.settings.version;
@@ -142,7 +154,8 @@ export class Item {
     this.entry = entry;
     this.reconciler.settings = settings;
     if (forget) this.edit = this.#base = this.#refused = undefined;
-    if (forget || !(this.#state.isSet || this.edit)) this.#take({ value: defaultOf(settings) });
+    if (forget) this.#noteWrite();
+    if (forget || !(this.#state.isSet || this.edit)) this.#take({ value: defaultOf(settings) }, false, true);
     entry.owner = this;
     if (entry.text === undefined || entry.inherit) entry.read();
     else if (!entry.isRunning) this.receive(entry.latest!);
@@ -204,9 +217,11 @@ export class Item {
   }
 
   /** Calls the listeners, if the value is now another. */
-  tell(oldValue: unknown, external = false): void {
+  tell(oldValue: unknown, external = false, isDefault = false): void {
     if (!this.listeners.size || same(this.#state.value, oldValue)) return;
-    const change = { key: this.key, value: this.get(), oldValue, driver: this.entry.connection.name, external };
+    const driver = this.entry.connection.name;
+    const change: ItemChange = { key: this.key, value: this.get(), oldValue, driver, external };
+    if (isDefault) change.isDefault = true;
     for (const listener of [...this.listeners.values()]) guard(`A listener of "${this.key}"`, () => listener(change));
   }
 
@@ -229,10 +244,16 @@ export class Item {
     }));
   }
 
+  #noteWrite(): void {
+    this.writes.count++;
+    announce(this.writes);
+  }
+
   #noteEdit(step?: Step): Edit {
     const edit = (this.edit ??= step ? { steps: [], amount: 0 } : {});
     if (edit.steps && !(step && edit.steps.push(step) < maximumSteps)) edit.steps = edit.amount = undefined;
     this.isTouched = true;
+    this.#noteWrite();
     this.#isStalled = false;
     const { ttl } = this.settings;
     if (ttl || !this.#state.isSet) {
@@ -246,7 +267,7 @@ export class Item {
     return edit;
   }
 
-  #take(reading: Reading, external?: boolean): void {
+  #take(reading: Reading, external?: boolean, isDefault?: boolean): void {
     const current = this.#state.value;
     const isSame = same(current, reading.value);
     const oldValue = this.listeners.size ? copy(current) : undefined;
@@ -256,7 +277,7 @@ export class Item {
     this.#setState({ ...reading, value });
     if (isSame) return;
     announce(this);
-    this.tell(oldValue, external);
+    this.tell(oldValue, external, isDefault);
   }
 
   #setState(state: Reading): void {

@@ -1,4 +1,6 @@
-import { Items, type AnyItems } from '../items/items.js';
+import { countsFromNothing, nothingToCountFrom } from '../items/counting.js';
+import { Items, shelfOf, type AnyItems } from '../items/items.js';
+import type { Shelf } from '../items/shelf.js';
 import { copy, isRecord, put } from '../items/values.js';
 import { announce, observe, Store } from '../signals.js';
 
@@ -22,6 +24,8 @@ export class State extends Store {
   #items: Items;
   #prefix: string;
   #collection: string;
+  /** The thing that was read in this very task, as `$state.chest.hits++` does before it writes. */
+  #justRead?: string;
 
   constructor({ collection = '', itemsHolder = new Items(), prefix = 'StateHoldr::' }: StateSettings = {}) {
     super();
@@ -41,7 +45,16 @@ export class State extends Store {
 
   /** `undefined` takes the change back. */
   addChange(thing: string, attribute: string, value: unknown): void {
-    this.addChangeToCollection(this.#collection, thing, attribute, value);
+    const isDerived = this.#justRead === thing;
+    const isNonsense = isDerived && countsFromNothing(ownField(this.getChanges(thing), attribute), value);
+    this.#justRead = undefined;
+    if (!isNonsense) return this.addChangeToCollection(this.#collection, thing, attribute, value);
+    const path = `${thing}.${attribute}`;
+    const refusal = nothingToCountFrom(path, `Give it a start, as in $state.${path} = ($state.${path} ?? 0) + 1.`);
+    // A holder need not be one of ours.
+    const shelf = shelfOf(this.#items) as Shelf | undefined;
+    if (shelf) shelf.report(refusal);
+    else console.error(`[cabinet] ${refusal.message}`);
   }
 
   addChangeToCollection(collection: string, thing: string, attribute: string, value: unknown): void {
@@ -61,6 +74,8 @@ export class State extends Store {
   }
 
   getChanges(thing: string): Changes {
+    if (this.#justRead === undefined) queueMicrotask(() => (this.#justRead = undefined));
+    this.#justRead = thing;
     return ownRecord(this.#items.getItem(this.#keyOf(this.collection)), thing) ?? {};
   }
 

@@ -80,8 +80,11 @@ test('a form reset restores the defaults and forgets the choices', async ({ page
   expect(await localStorageOf(page)).toEqual({});
 });
 
-test('a number can be typed through its minimum, and is clamped when it is left', async ({ page, open }) => {
-  await open(everyControl);
+test('a number can be typed through its minimum, and outside a form is clamped when it is left', async ({
+  page,
+  open,
+}) => {
+  await open('<input id="lives" type="number" min="10" max="99" value="30" x-item="lives">');
   const lives = page.locator('#lives');
   await lives.clear();
   await lives.pressSequentially('15');
@@ -222,6 +225,6 @@ test('an item declared as a number, or a list of them, stays so whatever its con
   await page.check('[value="40"]');
   await amount.fill('many');
   await amount.blur();
-  await expect(amount).toHaveValue('2.05');
+  await expect(amount).toHaveValue('many');
   expect(await page.evaluate(() => Cabinet.items.exportItems())).toEqual({ amount: 2.05, sizes: [40] });
 });

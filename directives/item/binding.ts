@@ -1,0 +1,127 @@
+import type { Item } from '../../stores/items/item.js';
+import { shelfOf } from '../../stores/items/items.js';
+import { announce, observe } from '../../stores/signals.js';
+import { effect } from '../directive.js';
+import type { Host } from '../host.js';
+import type { Lifetime } from '../lifetime.js';
+import { keepAttribute } from '../marks.js';
+import { groups } from './controls/checks.js';
+import type { Control } from './controls/control.js';
+import { Entries, isOutOfRange } from './entries.js';
+import { afterHandlers, formOf, watchSubmissions } from './form.js';
+import { followOptions } from './options.js';
+
+/** Binds a control to the item `key` until `life` stops. */
+export function bind(el: HTMLElement, control: Control, key: string, life: Lifetime, host: Host): void {
+  const source = control.group ?? {};
+  const describe = (isPresent = true): void => {
+    host.suggest(key, isPresent || control.group ? control.settings(key) : undefined, source);
+    if (control.group) announce(groups);
+  };
+  describe();
+  // By then the element has left its group, and one that replaces it has spoken, so the default does not flicker.
+  life.onStop(() => queueMicrotask(() => describe(false)));
+
+  const item = shelfOf(host.items).item(key);
+  const entries = new Entries(el, control, item, host.settings);
+  life.onStop(() => entries.dropRefusal());
+  stopRefilling(el, life);
+  watchSubmissions(el);
+  effect(host.Alpine, life, () => {
+    observe(entries);
+    entries.show();
+  });
+  listenForEntries(el, control, entries, life);
+  listenForReset(el, item, entries, life);
+  followMarkup(el, control, item, entries, life, describe);
+}
+
+/** Browsers refill controls on Back and reload, which would put an old entry over the saved value. */
+function stopRefilling(el: HTMLElement, life: Lifetime): void {
+  if (isNative(el) && !el.hasAttribute('autocomplete')) keepAttribute(life, el, 'autocomplete', 'off');
+  // So does htmx's history cache, from these attributes.
+  for (const part of ['value', 'checked']) el.removeAttribute(`data-htmx-history-${part}`);
+}
+
+function listenForEntries(el: HTMLElement, control: Control, entries: Entries, life: Lifetime): void {
+  for (const type of ['input', 'change', ...(control.events ?? [])]) {
+    life.listen(el, type, () => {
+      const isFinal = !type.endsWith('input');
+      // One entry fires two events, and must set off the item's callbacks once. Showing a value may fire them too.
+      const isEntry = entries.isChanged || (isFinal ? entries.isRefused : isNative(el));
+      if (isEntry) entries.take(isFinal);
+      if (!isFinal) return;
+      if (!el.matches(':focus-within')) entries.endVisit();
+      if (isEntry && entries.isRefused) report(el as HTMLInputElement);
+    });
+  }
+  // No event tells that a half-typed date has been emptied.
+  life.listen(el, 'keyup', () => entries.isRefused && (el as HTMLInputElement).value === '' && entries.take(false));
+  life.listen(el, 'focusout', () => {
+    if (entries.isRefused) entries.take(true);
+    entries.endVisit();
+  });
+}
+
+/** The browser's own messages can wait until a form is sent, or until a date has been typed to its end. */
+function report(el: HTMLInputElement): void {
+  if (el.validity?.customError || !(formOf(el) || el.matches(':focus-within'))) el.reportValidity?.();
+}
+
+function listenForReset(el: HTMLElement, item: Item, entries: Entries, life: Lifetime): void {
+  const form = formOf(el);
+  if (!form) return;
+  const reset = (event: Event): void => {
+    const { count } = item.writes;
+    afterHandlers(event, () => {
+      if (event.defaultPrevented) return;
+      // What a handler has written came after the reset.
+      if (item.writes.count === count) item.remove();
+      // The browser has yet to put the markup's value back, which need not be the item's.
+      announce(entries);
+      setTimeout(() => announce(entries));
+    });
+  };
+  life.listen(form, 'reset', reset, { capture: true });
+}
+
+/** Follows the default, the bounds and the options that the markup states. */
+function followMarkup(
+  el: HTMLElement,
+  control: Control,
+  item: Item,
+  entries: Entries,
+  life: Lifetime,
+  describe: () => void,
+): void {
+  const settleChoice = control.choices && followOptions(item, control.choices);
+  const follow = (records: MutationRecord[]): void => {
+    const hasNewBounds = records.some(({ attributeName }) => attributeName === 'min' || attributeName === 'max');
+    describe();
+    // In a form, new bounds must not clamp what is in the field.
+    if (hasNewBounds && (entries.isRefused || (formOf(el) && isOutOfRange(el)))) entries.take(false);
+    settleChoice?.();
+    showWhenOptionsWork();
+    announce(entries);
+  };
+  // A custom select drops a value whose option is not defined yet.
+  const showWhenOptionsWork = (): void => {
+    for (const { localName } of settleChoice ? el.querySelectorAll(':not(:defined)') : []) {
+      void customElements.whenDefined(localName).then(() => setTimeout(() => announce(entries)));
+    }
+  };
+  showWhenOptionsWork();
+  const changes = new MutationObserver(follow);
+  const hasContent = !!settleChoice || el.localName === 'textarea';
+  changes.observe(el, {
+    attributeFilter: isNative(el) ? ['value', 'checked', 'selected', 'min', 'max'] : ['min', 'max'],
+    childList: hasContent,
+    characterData: hasContent,
+    subtree: hasContent,
+  });
+  life.onStop(() => changes.disconnect());
+}
+
+function isNative(el: Element): boolean {
+  return /^(input|select|textarea)$/.test(el.localName);
+}

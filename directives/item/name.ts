@@ -1,0 +1,67 @@
+import { shelfOf } from '../../stores/items/items.js';
+import type { AlpineApi, DirectiveParts } from '../alpine-api.js';
+import { plainName, reportMistake } from '../directive.js';
+import type { Host } from '../host.js';
+import { Lifetime } from '../lifetime.js';
+
+/** A mistake inside `x-for` would otherwise be reported for every row. */
+const reported = new Set<string>();
+
+/** Calls `start` with the item's name, and again whenever a computed name changes. */
+export function followName(
+  el: HTMLElement,
+  parts: DirectiveParts,
+  life: Lifetime,
+  start: (key: string, life: Lifetime) => void,
+): void {
+  const isComputed = !parts.expression.trim() && el.getAttributeNames().some((name) => /(^|:)data-name$/.test(name));
+  if (!isComputed) return start(plainName(parts, 'volume'), life);
+
+  const named = new Lifetime();
+  let key: string | undefined;
+  const follow = (): void => {
+    if (key === el.dataset.name) return;
+    key = el.dataset.name;
+    named.stop();
+    if (key) start(key, named);
+  };
+  const changes = new MutationObserver(follow);
+  changes.observe(el, { attributeFilter: ['data-name'] });
+  life.onStop(() => {
+    changes.disconnect();
+    named.stop();
+  });
+  follow();
+}
+
+/** `row.note` is one item with a dot in its name, which is not what was meant if `row` is an object. */
+export function checkForPath(el: HTMLElement, { expression, original }: DirectiveParts, host: Host): void {
+  const key = expression.trim();
+  const [, head] = /^([\w$]+)\??[.[]/.exec(key) ?? [];
+  if (!head) return;
+  // The declaration may stand further down the page.
+  queueMicrotask(() => {
+    const { items } = shelfOf(host.items);
+    const isItem = typeof items.get(head)?.state.value === 'object';
+    const isData = head.startsWith('$') || typeof host.Alpine.$data(el)[head] === 'object';
+    const isDeclared = Object.keys(items.get(key)?.ownSettings ?? {}).length > 0;
+    if (isDeclared || !(isItem || isData)) return;
+    const model = `${host.Alpine.prefixed('model')}="${isData ? '' : '$items.'}${key}"`;
+    reportOnce(el, `${original}: "${key}" names one item, not a field of ${head}. For the field, write ${model}.`);
+  });
+}
+
+/** Alpine sets a bound attribute without telling anyone, so `:x-item` has to be looked for. */
+export function reportBoundNames(Alpine: AlpineApi, attribute: () => string): void {
+  const { interceptInit } = Alpine as AlpineApi & { interceptInit: (callback: (el: Element) => void) => void };
+  interceptInit((el) => {
+    const name = attribute();
+    const expression = el.getAttribute(`:${name}`) ?? el.getAttribute(Alpine.prefixed(`bind:${name}`));
+    if (expression !== null) reportOnce(el, `:${name} has no effect. Write ${name} :data-name="${expression}".`);
+  });
+}
+
+function reportOnce(el: Element, message: string): void {
+  if (!reported.has(message)) reportMistake(el, message);
+  reported.add(message);
+}

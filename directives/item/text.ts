@@ -1,0 +1,14 @@
+export function isList(value: unknown): value is unknown[] | Set<unknown> {
+  return Array.isArray(value) || value instanceof Set;
+}
+
+/** A list's elements, or the one value. */
+export function partsOf(value: unknown): unknown[] {
+  return isList(value) ? [...value] : [value];
+}
+
+/** A value as a reader sees it. */
+export function asText(value: unknown): string {
+  if (isList(value)) return partsOf(value).map(asText).join(', ');
+  return value instanceof Date ? value.toLocaleString() : String((value as string | undefined) ?? '');
+}
