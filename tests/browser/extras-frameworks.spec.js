@@ -1,4 +1,6 @@
 import { text } from 'node:stream/consumers';
+import { createStorage } from 'unstorage';
+import { createStorageServer } from 'unstorage/server';
 import { expect, test } from '../support/fixtures.js';
 
 /** Serves one key. `gate(request)` stands for the framework, and refuses by returning a status and headers. */
@@ -131,6 +133,19 @@ test('a server that rewrites text unless asked for bytes keeps a string a string
     return [await driver.getItem('a'), await driver.getItem('a')];
   });
   expect([texts, accepts.length]).toEqual([['"12"', '"12"'], 3]);
+});
+
+test("unstorage on the page's origin gives every text back as it was put", async ({ page, open, site }) => {
+  site.route('/saves/a', createStorageServer(createStorage()).handle);
+  await open('', { head: '<script defer src="/dist/cabinet.extras.min.js"></script>' });
+  const texts = ['null', '"null"', '"12"', '""', '"\\"a\\""', '1e+21', '{"constructor":{"prototype":1}}'];
+  for (const saved of texts) {
+    const found = await page.evaluate(async (given) => {
+      await Cabinet.http('/saves').setItem('a', given);
+      return Cabinet.http('/saves').getItem('a');
+    }, saved);
+    expect(found).toBe(saved);
+  }
 });
 
 test('a server that labels its answers as bytes is asked once', async ({ page, open, site }) => {

@@ -12,6 +12,7 @@ for (const [engine, start] of Object.entries({ Firefox: startFirefox, WebKit: st
     const visit = (path, body) => tab.goto(site.route(path, html(body)));
     const saved = () => tab.evaluate(() => Cabinet.ready.then(() => JSON.stringify(Cabinet.items.exportItems())));
     try {
+      await tab.renew?.();
       await visit('/first', '');
       expect(await tab.evaluate(() => Cabinet.clearAll().then(() => indexedDB.databases()))).toEqual([]);
 
