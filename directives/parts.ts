@@ -1,5 +1,5 @@
 import type { Lifetime } from './lifetime.js';
-import { addClasses } from './marks.js';
+import { addClasses, keepStyle } from './marks.js';
 
 /** The pieces of a display and its menus that `classNames` and `styles` can name. */
 export type Part =
@@ -23,7 +23,7 @@ export interface PartSettings {
   styles?: Partial<Record<Part, Record<string, string | number>>>;
 }
 
-/** Applies the author's classes and styles for `part`. With `life`, the classes come off when it stops. */
+/** Applies the author's classes and styles for `part`. With `life`, they come off when it stops. */
 export function decorate<El extends HTMLElement>(el: El, part: Part, settings: PartSettings, life?: Lifetime): El {
   const names = settings.classNames?.[part];
   if (names && life) addClasses(life, el, names);
@@ -33,7 +33,9 @@ export function decorate<El extends HTMLElement>(el: El, part: Part, settings: P
     const value = styles[name];
     const property = name.startsWith('--') ? name : name.replace(/[A-Z]/g, '-$&').toLowerCase();
     const needsUnit = typeof value === 'number' && !CSS.supports(property, `${value}`);
-    el.style.setProperty(property, `${value}${needsUnit ? 'px' : ''}`);
+    const text = `${value}${needsUnit ? 'px' : ''}`;
+    if (life) keepStyle(life, el, property, text);
+    else el.style.setProperty(property, text);
   }
   return el;
 }

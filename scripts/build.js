@@ -2,8 +2,8 @@ import { execSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'vite';
+import { css, cssTarget } from './browsers.js';
 import { completionFiles } from './completion.js';
-import { cssTarget } from './sizes.js';
 
 const scripts = {
   'cabinet.min.js': 'plugin/entries/plugin.ts',
@@ -21,6 +21,7 @@ const bundle = (options) =>
     configFile: false,
     resolve: options.lib.formats.includes('iife') ? { alias } : {},
     logLevel: 'warn',
+    css,
     build: { target: 'es2022', cssTarget, emptyOutDir: false, cssMinify: true, ...options },
   });
 

@@ -2,9 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, minifySync } from 'vite';
-
-// The first versions with nesting and light-dark(), which the styles rely on.
-export const cssTarget = ['chrome123', 'firefox128', 'safari17.5'];
+import { css, cssTarget } from './browsers.js';
 
 const gzipped = (text) => gzipSync(text, { level: 9 }).length;
 const root = join(import.meta.dirname, '..');
@@ -29,6 +27,7 @@ export async function breakDownPlugin() {
     configFile: false,
     logLevel: 'error',
     root,
+    css,
     build: {
       write: false,
       minify: false,

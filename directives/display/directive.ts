@@ -1,8 +1,8 @@
 import { messageOf, unknownName } from '../../stores/guard.js';
 import { checkModifiers, type Directive, effect, reportMistake } from '../directive.js';
-import { removeStale } from '../elements.js';
 import type { Host } from '../host.js';
 import { decorate } from '../parts.js';
+import { endEarlySizing } from './early.js';
 import { type Frame, frameOf } from './frame.js';
 import type { DisplaySize } from './size.js';
 
@@ -10,13 +10,15 @@ export const display: Directive = (el, parts, life, host) => {
   if (parts.value) return content(el, parts, life, host);
   checkModifiers(parts, [], ['content']);
   const frame = frameOf(el);
-  removeStale(el);
+  endEarlySizing(el);
   decorate(frame.start(life), 'menusOuterArea', host.settings, life);
 
   const marker = `${host.attribute('display')}:content`;
   const media = el.querySelector(':scope > :is(canvas, iframe, video)');
   const marked = (child: Element): boolean => child.getAttributeNames().some((name) => name.startsWith(marker));
   if (media && ![...el.children].some(marked)) reportMistake(media, `Add ${marker} to have this element sized.`);
+  const hasBareText = [...el.childNodes].some((node) => node instanceof Text && node.data.trim());
+  if (hasBareText) reportMistake(el, 'Put the text for the bar in an element, such as a <span>.');
 
   if (!parts.expression.trim()) return frame.configure();
   const evaluate = host.Alpine.evaluateLater(el, parts.expression);

@@ -1,6 +1,7 @@
 import { guard } from '../../stores/guard.js';
 import { reportMistake } from '../directive.js';
 import { generated, removeStale } from '../elements.js';
+import { watchInput } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
 import { MenuContext, type MenuHost } from '../menu/context.js';
 import { schemaMenus } from '../menu/menus.js';
@@ -48,6 +49,7 @@ export class BaseDisplay {
     readSize(defaultSize);
     this.destroy();
     adoptStyles();
+    watchInput();
     removeStale(container);
 
     const life = (this.#life = new Lifetime());

@@ -1,11 +1,19 @@
 import { announce, observe, Store } from '../../stores/signals.js';
-import { create, emit, generated } from '../elements.js';
-import type { Lifetime } from '../lifetime.js';
+import { emit, removeStale } from '../elements.js';
+import { Lifetime } from '../lifetime.js';
 import { addClasses } from '../marks.js';
-import { type ContentSize, type DisplaySize, fitContent, readSize, type Sizing } from './size.js';
-import { availableHeight, watchSpace } from './space.js';
+import { hideScrollbarsOfEngine, onWindowResize, wakeEngines } from './engines.js';
+import { coverWindow } from './fullscreen.js';
+import { Layout, sizeBuffer } from './layout.js';
+import { type ContentSize, type DisplaySize, readSize, type Sizing } from './size.js';
+import { watchSpace } from './watch.js';
 
-const fillsPage = 'cabinet-fullscreen';
+interface Content {
+  el: HTMLElement;
+  life: Lifetime;
+  buffer?: HTMLCanvasElement;
+}
+
 const frames = new WeakMap<Element, Frame>();
 
 /** One frame a wrapper, so that `$display` may be read before the directive runs, and outlives a restart. */
@@ -14,18 +22,20 @@ export function frameOf(wrapper: HTMLElement): Frame {
   return frames.get(wrapper)!;
 }
 
-/** Sizes a display's wrapper and content. In markup it is `$display`. */
+/** Keeps a display laid out, and tells the page its content's size. In markup it is `$display`. */
 export class Frame extends Store {
   #wrapper: HTMLElement;
-  #bar?: HTMLElement;
+  #layout?: Layout;
+  #content?: Content;
   #options?: DisplaySize;
   #overrides?: DisplaySize;
   #sizing: Sizing = readSize();
-  #size: ContentSize = { width: 0, height: 0, pixelRatio: devicePixelRatio };
-  #reported = '';
-  #buffer?: HTMLCanvasElement;
-  #availableHeight = availableHeight;
-  #scheduled = false;
+  /** The size that the content has, which is reported in the next animation frame. */
+  #laidOut?: ContentSize;
+  #reported: ContentSize = { width: 0, height: 0, pixelRatio: devicePixelRatio };
+  #isReportOwed = false;
+  #isScheduled = false;
+  #covering?: Lifetime;
 
   /** @internal */
   constructor(wrapper: HTMLElement) {
@@ -35,22 +45,22 @@ export class Frame extends Store {
 
   get width(): number {
     observe(this);
-    return this.#size.width;
+    return this.#reported.width;
   }
 
   get height(): number {
     observe(this);
-    return this.#size.height;
+    return this.#reported.height;
   }
 
   get pixelRatio(): number {
     observe(this);
-    return this.#size.pixelRatio;
+    return this.#reported.pixelRatio;
   }
 
   get fullscreen(): boolean {
     observe(this);
-    return document.fullscreenElement === this.#wrapper || this.#wrapper.classList.contains(fillsPage);
+    return this.#isFullscreen();
   }
 
   /** Lays `size` over the options in markup, until the next call or until those change. */
@@ -58,43 +68,53 @@ export class Frame extends Store {
     readSize(size);
     this.#sizing = readSize({ ...this.#options, ...size });
     this.#overrides = size;
+    this.layOut();
     this.#schedule();
   }
 
   async toggleFullscreen(): Promise<void> {
     const wrapper = this.#wrapper;
     if (document.fullscreenElement === wrapper) await document.exitFullscreen();
-    else if (this.fullscreen) wrapper.classList.remove(fillsPage);
+    else if (this.#covering) this.#uncover();
     else {
       try {
         await wrapper.requestFullscreen();
       } catch {
         // An iPhone has no such method, and an iframe may lack the permission.
-        wrapper.classList.add(fillsPage);
+        this.#covering ??= new Lifetime();
+        coverWindow(wrapper, this.#covering, () => void this.toggleFullscreen());
       }
     }
     announce(this);
+    this.layOut();
     this.#schedule();
   }
 
   /** @internal Returns the strip that is painted behind the titles. */
-  start(life: Lifetime, measureHeight = availableHeight): HTMLElement {
+  start(life: Lifetime, availableHeight?: () => number): HTMLElement {
     const wrapper = this.#wrapper;
-    const strip = create('div');
-    this.#availableHeight = measureHeight;
-    this.#reported = '';
-    this.#bar = generated(life, create('div', { className: 'cabinet-bar' }));
-    this.#bar.append(strip);
-    wrapper.append(this.#bar);
-    wrapper.classList.remove(fillsPage);
-    addClasses(life, wrapper, 'cabinet-display');
+    // A history snapshot may have been taken in fullscreen.
+    wrapper.classList.remove('cabinet-fullscreen');
+    removeStale(wrapper);
+    const layout = (this.#layout = new Layout(wrapper, life));
+    layout.availableHeight = availableHeight;
+    this.#isReportOwed = true;
     watchSpace(wrapper, life, () => this.#schedule());
-    life.listen(wrapper, 'fullscreenchange', () => announce(this));
-    life.listen(window, 'keydown', ({ key, defaultPrevented }: KeyboardEvent) => {
-      if (key === 'Escape' && !defaultPrevented && wrapper.classList.contains(fillsPage)) void this.toggleFullscreen();
+    onWindowResize(life, () => {
+      this.layOut();
+      this.#report();
     });
-    life.onStop(() => (this.#bar = undefined));
-    return strip;
+    life.listen(wrapper, 'fullscreenchange', () => {
+      announce(this);
+      this.#schedule();
+    });
+    life.onStop(() => {
+      this.#uncover();
+      this.#layout = undefined;
+    });
+    // By then the menus in it have started too.
+    queueMicrotask(() => this.layOut());
+    return layout.strip;
   }
 
   /** @internal */
@@ -107,11 +127,14 @@ export class Frame extends Store {
   }
 
   /** @internal New content hears its size even when that has not changed. */
-  hold(life: Lifetime, content: HTMLElement, buffer?: HTMLCanvasElement): void {
-    addClasses(life, content, 'cabinet-content');
-    this.#buffer = buffer;
-    life.onStop(() => this.#buffer === buffer && (this.#buffer = undefined));
-    this.#reported = '';
+  hold(life: Lifetime, el: HTMLElement, buffer?: HTMLCanvasElement): void {
+    addClasses(life, el, 'cabinet-content');
+    const content = (this.#content = { el, life, buffer });
+    life.onStop(() => {
+      if (this.#content === content) this.#content = undefined;
+    });
+    if (buffer && this.#laidOut) sizeBuffer(buffer, this.#laidOut);
+    this.#isReportOwed = true;
     this.#schedule();
   }
 
@@ -127,51 +150,41 @@ export class Frame extends Store {
 
   /** @internal Returns the content's size, unless it has no room. */
   layOut(): ContentSize | undefined {
-    const wrapper = this.#wrapper;
-    if (!this.#bar || !wrapper.getClientRects().length) return;
-    const set = (name: string, value: string): void => wrapper.style.setProperty(name, value);
-    const { width, height, base } = this.#sizing;
+    if (!this.#layout) return undefined;
+    const content = this.#content;
+    if (content && this.#laidOut) hideScrollbarsOfEngine(content.life, content.el, this.#laidOut);
+    this.#laidOut = this.#layout.apply(this.#sizing, this.#isFullscreen());
+    return this.#laidOut;
+  }
 
-    set('--_cabinet-width', width);
-    set('--_cabinet-rendering', base ? 'pixelated' : '');
-    const share = height.endsWith('%') && parseFloat(height) / 100;
-    set('--_cabinet-height', share ? `${Math.floor(this.#availableHeight(wrapper) * share)}px` : height);
+  #isFullscreen(): boolean {
+    return document.fullscreenElement === this.#wrapper || !!this.#covering;
+  }
 
-    const area = { width: wrapper.clientWidth, height: this.#bar.offsetTop };
-    set('--cabinet-bar-height', `${wrapper.clientHeight - area.height}px`);
-    if (area.width < 1 || area.height < 1) return;
-
-    const size = { ...fitContent(this.#sizing, area, devicePixelRatio), pixelRatio: devicePixelRatio };
-    set('--_cabinet-content-width', `${size.width}px`);
-    set('--_cabinet-content-height', `${size.height}px`);
-    set(
-      '--_cabinet-content-inset',
-      `${(area.height - size.height) >> 1}px auto auto ${(area.width - size.width) >> 1}px`,
-    );
-    this.#report(size);
-    return size;
+  #uncover(): void {
+    this.#covering?.stop();
+    this.#covering = undefined;
   }
 
   #schedule(): void {
-    if (this.#scheduled) return;
-    this.#scheduled = true;
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
     requestAnimationFrame(() => {
-      this.#scheduled = false;
+      this.#isScheduled = false;
       this.layOut();
+      this.#report();
     });
   }
 
-  #report(size: ContentSize): void {
-    const summary = JSON.stringify(size);
-    if (summary === this.#reported) return;
-    this.#reported = summary;
-    this.#size = size;
-    for (const side of ['width', 'height'] as const) {
-      const pixels = Math.round(size[side] * size.pixelRatio) || 1;
-      // Setting a side wipes the canvas, even when the number is the same.
-      if (this.#buffer && this.#buffer[side] !== pixels) this.#buffer[side] = pixels;
-    }
+  #report(): void {
+    const size = this.#layout && this.#laidOut;
+    const hasChanged = JSON.stringify(size) !== JSON.stringify(this.#reported);
+    if (!size || !(hasChanged || this.#isReportOwed)) return;
+    this.#isReportOwed = false;
+    this.#reported = size;
+    if (this.#content?.buffer) sizeBuffer(this.#content.buffer, size);
     announce(this);
     emit(this.#wrapper, 'display:resize', { ...size });
+    if (hasChanged) wakeEngines();
   }
 }

@@ -4,7 +4,7 @@ import { checkModifiers, type Directive, effect, reportMistake } from '../direct
 import { emit, removeStale } from '../elements.js';
 import type { Host } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
-import { addClasses } from '../marks.js';
+import { addClasses, keepAttribute } from '../marks.js';
 import { decorate } from '../parts.js';
 import { word } from '../wording.js';
 import { MenuContext } from './context.js';
@@ -66,7 +66,7 @@ function markupMenu(el: HTMLDetailsElement, life: Lifetime, host: Host, hover: b
   for (const input of el.querySelectorAll<HTMLElement>('input, select, textarea, button')) {
     decorate(input, 'input', host.settings, life);
   }
-  dropdown(el, life, hover);
+  dropdown(el, life, hover, () => markLeadingSwitches(el, life));
 
   life.listen(el, 'change', ({ target }) => {
     const input = target as HTMLInputElement;
@@ -77,6 +77,14 @@ function markupMenu(el: HTMLDetailsElement, life: Lifetime, host: Host, hover: b
     );
     emit(input, 'menu:change', { title: words.join('').trim(), item, value });
   });
+}
+
+/** CSS cannot tell whether bare text comes before a checkbox or after it. */
+function markLeadingSwitches(menu: HTMLElement, life: Lifetime): void {
+  for (const input of menu.querySelectorAll('label > input:only-child')) {
+    if (input.nextSibling?.textContent?.trim())
+      keepAttribute(life, input.parentElement!, 'data-cabinet-switch-first', '');
+  }
 }
 
 function withMods(el: HTMLElement, host: Host, schema?: Partial<MenuSchema>): MenuSchema {

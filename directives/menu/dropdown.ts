@@ -1,9 +1,11 @@
 import { frameOf } from '../display/frame.js';
 import { emit } from '../elements.js';
+import { keepPressesFromGame } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
 import { addClasses } from '../marks.js';
-import { closeOnLeaving, displayOf, handleKeys, titleOf } from './focus.js';
-import { placePanel } from './placement.js';
+import { closeOnLeaving, displayOf, followFocus, handleKeys, titleOf } from './focus.js';
+import { dropRepeatedToggles } from './lift.js';
+import { keepPlaced } from './placement.js';
 
 const hoverGrace = 250;
 let openMenu: HTMLDetailsElement | undefined;
@@ -16,6 +18,7 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
   addClasses(life, menu, 'cabinet-menu');
   if (display) frameOf(display).watchTitle(life, menu);
 
+  const onToggle = followFocus(menu, life);
   const follow = (): void => {
     if (menu.open === isOpen) return;
     isOpen = menu.open;
@@ -29,6 +32,7 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
       fill?.();
       closeOnLeaving(menu, whileOpen);
     }
+    onToggle();
     // Waiting lets the menu that this one replaces report first.
     const type = isOpen ? 'menu:open' : 'menu:close';
     const report = (): void => emit(menu, type, { title: titleOf(menu).textContent.trim() });
@@ -45,23 +49,9 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
   follow();
 
   handleKeys(menu, display, life);
+  keepPressesFromGame(menu, life);
+  dropRepeatedToggles(menu, life);
   if (hover) openOnHover(menu, life);
-}
-
-function keepPlaced(menu: HTMLDetailsElement, display: Element | null, life: Lifetime): void {
-  let request = 0;
-  const placeSoon = (): void => {
-    cancelAnimationFrame(request);
-    request = requestAnimationFrame(() => placePanel(menu, display));
-  };
-  for (const type of ['scroll', 'resize', 'display:resize']) life.listen(window, type, placeSoon, { capture: true });
-  const sizes = new ResizeObserver(placeSoon);
-  sizes.observe(display ?? document.body);
-  life.onStop(() => {
-    sizes.disconnect();
-    cancelAnimationFrame(request);
-  });
-  placePanel(menu, display);
 }
 
 function openOnHover(menu: HTMLDetailsElement, life: Lifetime): void {

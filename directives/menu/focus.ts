@@ -1,7 +1,30 @@
+import { cameByPointer, returnKeys } from '../keys.js';
 import type { Lifetime } from '../lifetime.js';
 
-// The title that a pointer left the focus on. Its user is back in the game, and does not mean to steer the bar.
-let restingTitle: HTMLElement | undefined;
+// Whether the user came to the bar by pointer. Arrows that lead on to the next menu do not change that.
+let isPointerVisit = false;
+
+/** Returns the function to call when the menu has opened or closed. It sends the focus where its user expects it. */
+export function followFocus(menu: HTMLDetailsElement, life: Lifetime): () => void {
+  const title = titleOf(menu);
+  life.listen(title, 'click', ({ detail }: MouseEvent) => {
+    if (!menu.open) isPointerVisit = detail > 0 && cameByPointer();
+  });
+  life.listen(menu, 'pointerdown', () => {
+    // A menu that opened under the mouse, or by itself, has had no click on its title.
+    if (!menu.contains(document.activeElement)) isPointerVisit = true;
+  });
+  life.listen(title, 'focus', ({ relatedTarget }: FocusEvent) => {
+    const isFromOpenMenu = (relatedTarget as Element | null)?.closest('.cabinet-menu');
+    if (!menu.open && !isFromOpenMenu && !cameByPointer()) isPointerVisit = false;
+  });
+
+  return () => {
+    if (menu.open || !menu.contains(document.activeElement)) return;
+    if (isPointerVisit || cameByPointer()) returnKeys(menu);
+    else title.focus({ preventScroll: true });
+  };
+}
 
 export function closeOnLeaving(menu: HTMLDetailsElement, life: Lifetime): void {
   const title = titleOf(menu);
@@ -23,7 +46,11 @@ export function closeOnLeaving(menu: HTMLDetailsElement, life: Lifetime): void {
     'pointerdown',
     (event) => {
       if (!isOutside(event)) return;
-      if (hasFocus()) addEventListener('click', () => returnFocus(title), { once: true, capture: true });
+      // The press is about to move the focus. If it lands on nothing, the keys are handed back after all.
+      const returnIfDropped = (): void => {
+        if (document.activeElement === document.body) returnKeys(menu);
+      };
+      if (hasFocus()) addEventListener('click', returnIfDropped, { once: true, capture: true });
       menu.open = false;
     },
     capture,
@@ -39,15 +66,7 @@ export function closeOnLeaving(menu: HTMLDetailsElement, life: Lifetime): void {
   );
 }
 
-function returnFocus(title: HTMLElement): void {
-  const focused = document.activeElement;
-  if (focused !== document.body && !title.parentElement?.contains(focused)) return;
-  title.focus({ preventScroll: true });
-  restingTitle = title;
-}
-
 function dismiss(menu: HTMLDetailsElement, event: Event): void {
-  if (menu.contains(document.activeElement)) titleOf(menu).focus();
   menu.open = false;
   event.preventDefault();
   event.stopPropagation();
@@ -56,12 +75,9 @@ function dismiss(menu: HTMLDetailsElement, event: Event): void {
 /** Keeps key presses from the page. Releases pass, or a key held while the menu opened would stick in the game. */
 export function handleKeys(menu: HTMLDetailsElement, display: Element | null, life: Lifetime): void {
   const title = titleOf(menu);
-  life.listen(title, 'click', ({ detail }: MouseEvent) => (restingTitle = detail && menu.open ? title : undefined));
-  life.listen(title, 'blur', () => (restingTitle = undefined));
   life.listen(menu, 'keypress', (event) => menu.open && event.stopPropagation());
   life.listen(menu, 'keydown', (event: KeyboardEvent) => {
     const { key } = event;
-    if (!menu.open && restingTitle === title && key !== 'Enter' && key !== 'Tab') return title.blur();
     if (menu.open && key === 'Escape' && !event.isComposing) return dismiss(menu, event);
     const next = event.target === title && !event.altKey && neighbour(menu, display, key);
     if (menu.open || next || key === 'Enter' || key === ' ') event.stopPropagation();

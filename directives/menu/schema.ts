@@ -111,9 +111,7 @@ function findProblem(option: OptionSchema): string | undefined | false {
   if (type === 'action')
     return typeof option.action !== 'function' && !option.event && 'Give it an action function or an event name.';
   if (type === 'link') {
-    // The browser's own parser sees through the spaces, tabs and capitals that can hide a scheme.
-    const runsCode = URL.canParse(href!) && new URL(href!).protocol === 'javascript:';
-    return (!href || runsCode) && 'Give it an href that is not a javascript: URL.';
+    return (!href || runsCode(href)) && 'Give it an href that is not a javascript: URL.';
   }
   if (option.mod && type !== 'boolean') return `A mod needs type: 'boolean'.`;
   if (!(option.item || option.mod || option.getInitialValue || option.saveValue)) {
@@ -130,4 +128,14 @@ function findProblem(option: OptionSchema): string | undefined | false {
   }
   const { minimum, maximum } = boundsOf(option);
   return minimum! > maximum! && 'Its min is above its max.';
+}
+
+/** The browser's own parser sees through the spaces, tabs and capitals that can hide a scheme. */
+function runsCode(href: string): boolean {
+  try {
+    return new URL(href).protocol === 'javascript:';
+  } catch {
+    // A relative address.
+    return false;
+  }
 }

@@ -130,12 +130,16 @@ test('a second display starts below the first screen and gets one window, wherev
   await expectBox(page, 'main >> nth=1', { y: 600, height: 600 });
   await page.evaluate(() => scrollTo(0, 300));
   await page.setViewportSize({ width: 700, height: 600 });
-  await expectBox(page, 'canvas >> nth=1', { y: 300, width: 700, height: 556 });
+  await expectBox(page, 'canvas >> nth=1', { y: 300, width: 685, height: 556 });
   await expectBox(page, 'canvas >> nth=0', { height: 556 });
 });
 
 test('the buffer follows the zoom, and only with .buffer', async ({ page, open, context }) => {
-  await open(flush(`${display()}<div x-display><canvas x-display:content width="64"></canvas></div>`));
+  await open(
+    flush(
+      `<style>html { scrollbar-width: none }</style>${display()}<div x-display><canvas x-display:content width="64"></canvas></div>`,
+    ),
+  );
   await expect(page.locator('canvas').first()).toHaveAttribute('width', '800');
   const session = await context.newCDPSession(page);
   await session.send('Emulation.setDeviceMetricsOverride', {

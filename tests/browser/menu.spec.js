@@ -31,15 +31,75 @@ test('one menu is open at a time, over the content, and nothing moves', async ({
   ]);
 });
 
-test('Escape and a click outside close the menu and return the focus', async ({ page, open }) => {
-  await open(three);
-  for (const leave of [() => page.keyboard.press('Escape'), () => page.mouse.click(700, 50)]) {
-    await title(page, 'A').click();
-    await page.getByLabel('In A').click();
-    await leave();
+const ways = {
+  Escape: (page) => page.keyboard.press('Escape'),
+  'a click on the content': (page) => page.mouse.click(700, 50),
+  'a click on the bar': (page) => page.mouse.click(700, 700),
+  'a click on its title': (page) => title(page, 'A').click(),
+  'a script': (page) => page.evaluate(() => (document.querySelector('details').open = false)),
+};
+for (const [way, close] of Object.entries(ways)) {
+  for (const [name, content] of Object.entries({
+    'a plain element': '<div x-display:content id="game"></div>',
+    'a canvas that takes the focus':
+      '<div x-display:content><canvas tabindex="0" id="game" style="width: 100%; height: 100%"></canvas></div>',
+  })) {
+    test(`opened by mouse and closed by ${way}, a menu gives the keys to ${name}`, async ({ page, open }) => {
+      await open(`<main x-display>${content}${menu('A')}${menu('B')}</main>
+        <script>window.heard = []; game.onkeydown = (event) => heard.push(event.code)</script>`);
+      await title(page, 'A').click();
+      await page.getByLabel('In A').click();
+      await close(page);
+      for (const key of ['ArrowLeft', 'Space', 'Enter']) await page.keyboard.press(key);
+      expect(await heard(page)).toEqual(['ArrowLeft', 'Space', 'Enter']);
+      await expect(opened(page)).toHaveCount(0);
+    });
+  }
+}
+
+test('a game in an iframe gets the keys back', async ({ page, open }) => {
+  await open(`<main x-display><iframe x-display:content title="Game" srcdoc="<p>Game"></iframe>${menu('A')}</main>`);
+  await title(page, 'A').click();
+  await page.keyboard.press('Escape');
+  await expect(page.locator('iframe')).toBeFocused();
+});
+
+test('outside a display, the keys go back to what had them', async ({ page, open }) => {
+  await open(`${record('keydown')}<canvas tabindex="0"></canvas>${menu('A')}`);
+  await title(page, 'A').click();
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('Space');
+  expect(await heard(page)).toEqual(['keydown Space']);
+  await page.locator('canvas').click();
+  await title(page, 'A').click();
+  await page.keyboard.press('Escape');
+  await expect(page.locator('canvas')).toBeFocused();
+});
+
+for (const way of ['Escape', 'a script']) {
+  test(`opened by keyboard and closed by ${way}, a menu keeps the focus on its title`, async ({ page, open }) => {
+    await open(three);
+    await title(page, 'C').click();
+    await title(page, 'C').click();
+    await title(page, 'A').press('Enter');
+    await page.keyboard.press('Tab');
+    await ways[way](page);
     await expect(opened(page)).toHaveCount(0);
     await expect(title(page, 'A')).toBeFocused();
-  }
+  });
+}
+
+test.describe(() => {
+  test.use({ hasTouch: true });
+  test('a press on a menu does not reach the game, but its release and its click do', async ({ page, open }) => {
+    await open(`${three}<script>window.heard = new Set();
+      for (const type of 'pointerdown mousedown touchstart pointerup mouseup touchend click'.split(' '))
+        for (const target of [window, document]) target.addEventListener(type, () => heard.add(type))</script>`);
+    await title(page, 'A').click();
+    await page.getByLabel('In A').click();
+    await page.getByLabel('In A').tap();
+    expect(await page.evaluate(() => [...heard].sort())).toEqual(['click', 'mouseup', 'pointerup', 'touchend']);
+  });
 });
 
 test('a click on another control, in an iframe, or Tab out of the menu closes it and keeps that focus', async ({

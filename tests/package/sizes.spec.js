@@ -5,10 +5,10 @@ import { measureSizes } from '../../scripts/sizes.js';
 const budgets = {
   'cabinet.min.js': 52_000,
   'cabinet.alpine.min.js': 71_000,
-  'cabinet.extras.min.js': 11_500,
+  'cabinet.extras.min.js': 12_500,
   'cabinet.head.min.js': 1000,
-  'cabinet.css': 3000,
-  Items: 11_800,
+  'cabinet.css': 5000,
+  Items: 12_500,
 };
 
 test('every build stays within its size budget', async () => {

@@ -16,7 +16,10 @@ export const test = base.extend({
   problems: [
     async ({ context }, use) => {
       const problems = [];
-      context.on('console', (line) => ['error', 'warning'].includes(line.type()) && problems.push(line.text()));
+      // The software that stands in for a graphics card warns of its own speed.
+      const isProblem = (line) =>
+        ['error', 'warning'].includes(line.type()) && !line.text().includes('GL Driver Message');
+      context.on('console', (line) => isProblem(line) && problems.push(line.text()));
       context.on('weberror', (failure) => problems.push(`Uncaught: ${failure.error().message}`));
       await use(problems);
       expect(problems).toEqual([]);

@@ -1,0 +1,119 @@
+import { expect, test } from '../support/fixtures.js';
+import { expectHit, frames, takeAway } from '../support/layout.js';
+
+const sound = (attributes = '') =>
+  `<details x-menu ${attributes}><summary>Sound</summary><label>Mute <input type="checkbox"></label></details>`;
+const boxes = (page) =>
+  page
+    .locator('summary, a')
+    .evaluateAll((all) => all.flatMap((el) => Object.values(el.getBoundingClientRect().toJSON()).map(Math.round)));
+
+for (const lacks of [[], ['::details-content'], ['::details-content', 'popover']]) {
+  const browser = lacks.length ? `without ${lacks.join(' and ')}` : 'today';
+  test.describe(browser, () => {
+    test.beforeEach(({ page }) => takeAway(page, ...lacks));
+
+    test('no card cuts a panel off or covers it, and nothing moves', async ({ page, open }) => {
+      const cards = [
+        'transform: translateX(0)',
+        'contain: paint',
+        'filter: blur(0)',
+        'backdrop-filter: blur(1px)',
+        'will-change: transform',
+        'content-visibility: auto',
+        'clip-path: inset(0)',
+        'mask: linear-gradient(red, red)',
+        'opacity: 0.9',
+        'perspective: 9px',
+      ];
+      const card = (style) => `<div style="display: flex; height: 50px; overflow: hidden; background: tan; ${style}">
+        <a href="#">Before</a>${sound('style="margin-left: auto"')}<a href="#">After</a></div>`;
+      await open(cards.map(card).join(''));
+      await frames(page);
+      const before = await boxes(page);
+      for (const [index, style] of cards.entries()) {
+        await page.getByText('Sound').nth(index).press('Enter');
+        await expectHit(page.getByLabel('Mute').nth(index));
+        expect(await boxes(page), style).toEqual(before);
+        await page.keyboard.press('Escape');
+      }
+      await expect(
+        page.locator('[popover], [data-cabinet-generated], [data-cabinet-unclipped], [data-cabinet-raised]'),
+      ).toHaveCount(0);
+    });
+
+    test('in a transformed box that scrolls, the panel is reached and the box keeps its place', async ({
+      page,
+      open,
+    }) => {
+      await open(
+        `<div style="width: 260px; height: 200px; overflow: auto; transform: translateX(0)"><p style="height: 300px"></p>${sound()}</div>`,
+      );
+      await page.locator('div').evaluate((pane) => (pane.scrollTop = 170));
+      await page.getByText('Sound').click();
+      await expectHit(page.getByLabel('Mute'));
+      expect(await page.locator('div').evaluate((pane) => pane.scrollTop)).toBe(170);
+      await page.locator('div').evaluate((pane) => (pane.scrollTop = 0));
+      await expect(page.locator('details[open]')).toHaveCount(0);
+    });
+
+    test('ten rows in a low display can all be reached', async ({ page, open }) => {
+      await page.setViewportSize({ width: 844, height: 340 });
+      await open(`<main x-display><canvas x-display:content></canvas><details x-menu><summary>Many</summary>
+        ${'<label>Row <input type="checkbox"></label>'.repeat(10)}</details></main>`);
+      await page.getByText('Many').click();
+      for (const row of await page.getByLabel('Row').all()) await expectHit(row);
+      await expect(page.locator('main')).toHaveCSS('--cabinet-bar-height', '44px');
+    });
+
+    test('a menu in a card stays in its form and scope, and toggles once each way', async ({ page, open }) => {
+      await open(`<form x-data="{ toggles: 0 }" style="overflow: hidden; scale: 1"><output x-text="toggles"></output>
+        ${sound('@toggle="toggles++"').replace('<input', '<input name="mute"')}</form>`);
+      await page.getByText('Sound').click();
+      await page.getByLabel('Mute').check();
+      expect(await page.evaluate(() => new FormData(document.forms[0]).get('mute'))).toBe('on');
+      await page.getByText('Sound').click();
+      await frames(page);
+      await expect(page.locator('output')).toHaveText('2');
+    });
+  });
+}
+
+/** Runs in the page: the words of the open menu that lie on more than one line. */
+function brokenWords() {
+  const walker = document.createTreeWalker(document.querySelector('details[open]'), NodeFilter.SHOW_TEXT);
+  const broken = [];
+  while (walker.nextNode()) {
+    for (const { 0: word, index } of walker.currentNode.data.matchAll(/\S+/g)) {
+      const range = new Range();
+      range.setStart(walker.currentNode, index);
+      range.setEnd(walker.currentNode, index + word.length);
+      if (range.getClientRects().length > 1) broken.push(word);
+    }
+  }
+  return broken;
+}
+
+for (const [name, fontSize, long] of [
+  ['on a phone', '100%', 'Geschwindigkeitsbegrenzungsanzeige'],
+  ['at 200% text', '200%', 'Contrast'],
+]) {
+  test(`${name}, a control moves under its label before a word breaks`, async ({ page, open }) => {
+    await page.setViewportSize({ width: 360, height: 640 });
+    const words = fontSize === '100%' ? ['Schwierigkeitsgrad', long] : [long, 'Brightness'];
+    const rows = words.map(
+      (word) => `<label>${word} <select><option>Leicht</option></select></label>
+      <label>${word} <input type="checkbox"></label><label><input type="checkbox"> ${word}</label><label><span>${word}</span><input type="range"></label>`,
+    );
+    const options = words.map(
+      (word) => `{ type: 'string', title: '${word}', item: 'a' }, { type: 'boolean', title: '${word}', item: 'b' }`,
+    );
+    await open(`<style>html { font-size: ${fontSize} }</style><details x-menu><summary>A</summary>${rows.join('')}</details>
+      <div x-menu="{ title: 'B', options: [${options.join()}] }"></div>`);
+    for (const title of await page.locator('summary').all()) {
+      await title.click();
+      expect(await page.evaluate(brokenWords)).toEqual([]);
+      for (const control of await page.locator('details[open] :is(input, select)').all()) await expectHit(control);
+    }
+  });
+}
