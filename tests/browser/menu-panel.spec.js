@@ -62,7 +62,7 @@ for (const lacks of [[], ['::details-content'], ['::details-content', 'popover']
       await open(`<main x-display><canvas x-display:content></canvas><details x-menu><summary>Many</summary>
         ${'<label>Row <input type="checkbox"></label>'.repeat(10)}</details></main>`);
       await page.getByText('Many').click();
-      for (const row of await page.getByLabel('Row').all()) await expectHit(row);
+      await expectHit(page.getByLabel('Row'));
       await expect(page.locator('main')).toHaveCSS('--cabinet-bar-height', '44px');
     });
 
@@ -113,7 +113,7 @@ for (const [name, fontSize, long] of [
     for (const title of await page.locator('summary').all()) {
       await title.click();
       expect(await page.evaluate(brokenWords)).toEqual([]);
-      for (const control of await page.locator('details[open] :is(input, select)').all()) await expectHit(control);
+      await expectHit(page.locator('details[open] :is(input, select)'));
     }
   });
 }

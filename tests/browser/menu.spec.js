@@ -98,7 +98,7 @@ test.describe(() => {
     await title(page, 'A').click();
     await page.getByLabel('In A').click();
     await page.getByLabel('In A').tap();
-    expect(await page.evaluate(() => [...heard].sort())).toEqual(['click', 'mouseup', 'pointerup', 'touchend']);
+    expect(await page.evaluate(() => [...heard])).toEqual(['pointerup', 'mouseup', 'click', 'touchend']);
   });
 });
 

@@ -9,20 +9,23 @@ export const frames = (page, count = 6) =>
 export const overflows = (page, selector = 'html') =>
   page.locator(selector).evaluate((el) => el.scrollHeight > el.clientHeight || el.scrollWidth > el.clientWidth);
 
-/** Scrolls as a user can, which leaves out boxes with `overflow: hidden`, and expects the element under its own centre. */
+/** Expects each element under its own centre, after such scrolling as a user can do: none in `overflow: hidden`. */
 export async function expectHit(locator) {
-  const whatIsHit = (el) => {
+  const findMisses = (elements) => {
     const hidden = [...document.querySelectorAll('body *')].filter(
       (box) => getComputedStyle(box).overflowY === 'hidden',
     );
-    const before = hidden.map((box) => box.scrollTop);
-    el.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-    hidden.forEach((box, index) => (box.scrollTop = before[index]));
-    const { x, y, width, height } = el.getBoundingClientRect();
-    const hit = document.elementFromPoint(x + width / 2, y + height / 2);
-    return el.contains(hit) ? 'itself' : `${hit?.cloneNode().outerHTML} in place of ${el.outerHTML}`;
+    const scrolled = hidden.map((box) => box.scrollTop);
+    const misses = elements.flatMap((el) => {
+      el.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+      hidden.forEach((box, index) => (box.scrollTop = scrolled[index]));
+      const { x, y, width, height } = el.getBoundingClientRect();
+      const hit = document.elementFromPoint(x + width / 2, y + height / 2);
+      return el.contains(hit) ? [] : `${hit?.cloneNode().outerHTML} in place of ${el.outerHTML}`;
+    });
+    return elements.length ? misses : ['no such element'];
   };
-  await expect.poll(() => locator.evaluate(whatIsHit)).toBe('itself');
+  await expect.poll(() => locator.evaluateAll(findMisses)).toEqual([]);
 }
 
 // How each feature that one of our oldest browsers lacks is taken away: its name is spoilt in our files, or it is deleted.
