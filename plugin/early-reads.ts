@@ -1,16 +1,16 @@
-import { countsFromNothing, nothingToCountFrom } from '../stores/items/counting.js';
+import { countsFromNothing, noteLook, nothingToCountFrom } from '../stores/items/counting.js';
 import type { CabinetError } from '../stores/items/errors.js';
 import type { Item } from '../stores/items/item.js';
 import { merge } from '../stores/items/merge.js';
 import { copy, isContainer } from '../stores/items/values.js';
 
 // `$items.coins++` and `$items.cart = [...$items.cart, row]` are a read and then a write. Before an async driver has
-// loaded they start from the default, so as plain writes they would replace what is saved. With no value at all they
-// would save NaN.
+// loaded they start from the default, so as plain writes they would replace what is saved.
 let justRead: Item | undefined;
 
 export function noteRead(item: Item): void {
-  const isBlind = !item.isLoaded || item.state.value === undefined;
+  if (item.state.value === undefined) noteLook(item);
+  const isBlind = !item.isLoaded;
   if (isBlind && !justRead) queueMicrotask(forgetRead);
   justRead = isBlind ? item : undefined;
 }
@@ -24,7 +24,7 @@ export function forgetRead(): void {
 export function assign(item: Item, value: unknown): CabinetError | undefined {
   const isDerived = justRead === item;
   forgetRead();
-  if (isDerived && countsFromNothing(item.state.value, value)) {
+  if (item.state.value === undefined && countsFromNothing(item, value)) {
     return nothingToCountFrom(item.key, 'Check its name, and declare it in x-items.');
   }
   if (!isDerived || item.isLoaded) return item.set(value);

@@ -9,6 +9,7 @@ import { groups } from './controls/checks.js';
 import type { Control } from './controls/control.js';
 import { Entries, isOutOfRange } from './entries.js';
 import { afterHandlers, formOf, watchSubmissions } from './form.js';
+import { hasEarlyEntry } from './early-entry.js';
 import { followOptions } from './options.js';
 
 /** Binds a control to the item `key` until `life` stops. */
@@ -25,6 +26,7 @@ export function bind(el: HTMLElement, control: Control, key: string, life: Lifet
   const item = shelfOf(host.items).item(key);
   const entries = new Entries(el, control, item, host.settings);
   life.onStop(() => entries.dropRefusal());
+  if (isNative(el) && hasEarlyEntry(el as HTMLInputElement)) entries.take(false);
   stopRefilling(el, life);
   watchSubmissions(el);
   effect(host.Alpine, life, () => {
@@ -51,7 +53,7 @@ function listenForEntries(el: HTMLElement, control: Control, entries: Entries, l
       const isEntry = entries.isChanged || (isFinal ? entries.isRefused : isNative(el));
       if (isEntry) entries.take(isFinal);
       if (!isFinal) return;
-      if (!el.matches(':focus-within')) entries.endVisit();
+      if (!hasFocus(el)) entries.endVisit();
       if (isEntry && entries.isRefused) report(el as HTMLInputElement);
     });
   }
@@ -63,9 +65,11 @@ function listenForEntries(el: HTMLElement, control: Control, entries: Entries, l
   });
 }
 
-/** The browser's own messages can wait until a form is sent, or until a date has been typed to its end. */
 function report(el: HTMLInputElement): void {
-  if (el.validity?.customError || !(formOf(el) || el.matches(':focus-within'))) el.reportValidity?.();
+  const form = formOf(el);
+  // Reporting takes the focus back, which a form can put off until it is sent. A date changes while it is typed.
+  const isDue = hasFocus(el) ? el.validity?.customError : !form || form.noValidate;
+  if (isDue) el.reportValidity?.();
 }
 
 function listenForReset(el: HTMLElement, item: Item, entries: Entries, life: Lifetime): void {
@@ -124,4 +128,9 @@ function followMarkup(
 
 function isNative(el: Element): boolean {
   return /^(input|select|textarea)$/.test(el.localName);
+}
+
+/** Unlike `:focus-within`, this is false during the `change` that leaving a field fires. */
+function hasFocus(el: Element): boolean {
+  return el.contains((el.getRootNode() as Document).activeElement);
 }

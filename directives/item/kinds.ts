@@ -22,10 +22,10 @@ const lastFilled = new WeakMap<Item, unknown>();
 
 export function holdingOf(item: Item): Holding {
   const value = copy(item.get());
-  const { valueDefault, minimum, maximum } = item.settings;
+  const { valueDefault, minimum, maximum, type } = item.settings;
   if (asText(value) || (isList(value) && !isList(lastFilled.get(item)))) lastFilled.set(item, value);
   const last = lastFilled.get(item);
-  const declared = item.ownSettings?.valueDefault;
+  const declared = type === Date ? new Date(new Date().setHours(0, 0, 0, 0)) : item.ownSettings?.valueDefault;
   const bound = valueDefault ? undefined : (minimum ?? maximum);
   const example = typeof last === 'object' ? last : (declared ?? bound ?? last ?? valueDefault);
   return { value, valueDefault, example: isList(valueDefault) && !isList(example) ? valueDefault : example };

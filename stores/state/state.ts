@@ -1,4 +1,4 @@
-import { countsFromNothing, nothingToCountFrom } from '../items/counting.js';
+import { countsFromNothing, noteLook, nothingToCountFrom } from '../items/counting.js';
 import { Items, shelfOf, type AnyItems } from '../items/items.js';
 import type { Shelf } from '../items/shelf.js';
 import { copy, isRecord, put } from '../items/values.js';
@@ -24,8 +24,6 @@ export class State extends Store {
   #items: Items;
   #prefix: string;
   #collection: string;
-  /** The thing that was read in this very task, as `$state.chest.hits++` does before it writes. */
-  #justRead?: string;
 
   constructor({ collection = '', itemsHolder = new Items(), prefix = 'StateHoldr::' }: StateSettings = {}) {
     super();
@@ -45,9 +43,7 @@ export class State extends Store {
 
   /** `undefined` takes the change back. */
   addChange(thing: string, attribute: string, value: unknown): void {
-    const isDerived = this.#justRead === thing;
-    const isNonsense = isDerived && countsFromNothing(ownField(this.getChanges(thing), attribute), value);
-    this.#justRead = undefined;
+    const isNonsense = countsFromNothing(thing, value) && ownField(this.#changesOf(thing), attribute) === undefined;
     if (!isNonsense) return this.addChangeToCollection(this.#collection, thing, attribute, value);
     const path = `${thing}.${attribute}`;
     const refusal = nothingToCountFrom(path, `Give it a start, as in $state.${path} = ($state.${path} ?? 0) + 1.`);
@@ -74,9 +70,8 @@ export class State extends Store {
   }
 
   getChanges(thing: string): Changes {
-    if (this.#justRead === undefined) queueMicrotask(() => (this.#justRead = undefined));
-    this.#justRead = thing;
-    return ownRecord(this.#items.getItem(this.#keyOf(this.collection)), thing) ?? {};
+    noteLook(thing);
+    return this.#changesOf(thing) ?? {};
   }
 
   /** Copies a thing's changes onto `target`. */
@@ -104,6 +99,10 @@ export class State extends Store {
   clearCollection(name: string = this.#collection): void {
     this.#items.removeItem(this.#keyOf(name));
     this.#list(name, false);
+  }
+
+  #changesOf(thing: string): Changes | undefined {
+    return ownRecord(this.#items.getItem(this.#keyOf(this.collection)), thing);
   }
 
   #keyOf(collection: string): string {

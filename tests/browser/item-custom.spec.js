@@ -104,6 +104,22 @@ test('a Shoelace input keeps a refused entry, and a password is never saved', as
   await expectProblems(problems, /password input is never saved/);
 });
 
+test("a Shoelace form sends what was on screen when its button's handler removes the item", async ({
+  page,
+  site,
+  open,
+}) => {
+  site.route('/sent', 'Thanks');
+  await open(
+    `<form x-data action="/sent"><sl-input name="msg" x-item="msg"></sl-input>
+    <sl-button type="submit" @click.capture="$items.removeItem('msg')">Send</sl-button></form>`,
+    early,
+  );
+  await page.fill('input', 'Hello');
+  await page.click('sl-button');
+  await expect(page).toHaveURL(/sent\?msg=Hello$/);
+});
+
 test('an element that fires events when it is given a value saves nothing by that', async ({ page, open }) => {
   await open(`<loud-field x-items="{ word: 'hi' }" x-item="word"></loud-field><script>
     customElements.define('loud-field', class extends HTMLElement {

@@ -1,5 +1,6 @@
 import { expect, expectProblems, test } from '../support/fixtures.js';
 import { messageOf, run, sentBy, valueOf } from '../support/forms.js';
+import { allInOne } from '../support/site.js';
 import { itemsOf, localStorageOf } from '../support/tabs.js';
 
 test.describe('an entry', () => {
@@ -62,6 +63,17 @@ test.describe('an entry', () => {
     await page.keyboard.type('exander');
     await expect(page.locator('input:invalid')).toHaveValue('Alexander');
     expect(await localStorageOf(page)).toEqual({ cabinet_name: '"Al"' });
+  });
+
+  test('that is refused is pointed out on leaving, but in a form lets the user go on', async ({ page, open }) => {
+    await open(`<body x-items="{ a: 1, b: 1 }"><input x-item="a" @invalid="window.isReported = true">
+      <form><input x-item="b"><input id="next"></form></body>`);
+    await page.locator('[x-item=b]').pressSequentially('x');
+    await page.keyboard.press('Tab');
+    await expect(page.locator('#next')).toBeFocused();
+    await page.locator('[x-item=a]').pressSequentially('x');
+    await page.keyboard.press('Tab');
+    expect(await page.evaluate(() => window.isReported)).toBe(true);
   });
 
   test('that is refused gives way to a write, even of the same value', async ({ page, open }) => {
@@ -243,6 +255,37 @@ test('counting a part of the state that has no value is refused', async ({ page,
   await page.click('button');
   expect(await page.evaluate(() => ({ ...Cabinet.state.getChanges('chest') }))).toEqual({ odd: NaN });
   await expectProblems(problems, /"chest.hits": there is no value to count from/, /"chest.log"/);
+});
+
+test('a sum that starts from nothing is refused however it is written', async ({ page, open, problems }) => {
+  await open(`<button x-state="house" x-items="{ bonus: 2 }"
+    @click="$items.coins += $items.bonus; $state.pot.hits = $state.pot.hits + ($state.axe.force ?? 1)">Hit</button>`);
+  await page.click('button');
+  expect(await localStorageOf(page)).toEqual({});
+  await expectProblems(problems, /"coins": there is no value/, /"pot.hits": there is no value/);
+});
+
+test('type: Date makes an item that starts empty a date', async ({ page, open }) => {
+  await open(`<input type="date" x-items="{ due: { valueDefault: null, type: Date } }" x-item="due">`);
+  await page.fill('input', '2026-01-15');
+  expect(await valueOf(page, 'due')).toEqual(await page.evaluate(() => new Date(2026, 0, 15)));
+  await page.fill('input', '');
+  expect(await valueOf(page, 'due')).toBe(null);
+});
+
+test('what is entered before the script arrives is kept', async ({ page, open }) => {
+  await page.addInitScript(() => Object.assign(localStorage, { cabinet_name: '"Old"', cabinet_town: '"Lund"' }));
+  await open(
+    `<input id="name" x-item="name"><input id="town" x-item="town"><input type="checkbox" x-item="muted">
+    <textarea x-item="note"></textarea>`,
+    { scripts: '' },
+  );
+  await page.locator('#name').pressSequentially('Red');
+  await page.check('[type=checkbox]');
+  await page.locator('textarea').pressSequentially('Hel');
+  await page.addScriptTag({ url: /src="(.*?)"/.exec(allInOne)[1] });
+  await page.keyboard.type('lo');
+  expect(await itemsOf(page)).toEqual({ name: 'Red', town: 'Lund', muted: true, note: 'Hello' });
 });
 
 test('a listener can tell a default from a choice', async ({ page, open }) => {

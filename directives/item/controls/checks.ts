@@ -3,19 +3,20 @@ import { fromChoice, isChoiceOf, listLike } from '../kinds.js';
 import { isList, partsOf } from '../text.js';
 import type { Control, Siblings } from './control.js';
 
-/** Announced when a radio or a checkbox comes, goes or gets another value. */
+/** Announced when a member of a group comes, goes or gets another value. */
 export const groups = {};
 
 type IsPreset = (box: HTMLInputElement) => boolean;
 
 export function checkbox(el: HTMLInputElement, siblings: Siblings, isPreset: IsPreset): Control {
+  const isInGroup = el.hasAttribute('value');
   // Checkboxes with one value between them are the same switch in several places.
   const differ = (boxes: HTMLInputElement[]): boolean =>
     new Set(boxes.filter((box) => box.hasAttribute('value')).map((box) => box.value)).size > 1;
   return {
-    group: 'checkbox',
+    group: isInGroup ? 'checkbox' : undefined,
     settings(key) {
-      const boxes = siblings(key);
+      const boxes = isInGroup ? siblings(key) : [el];
       if (!boxes.length) return undefined;
       const preset = boxes.filter(isPreset).map((box) => box.value);
       return { valueDefault: differ(boxes) ? [...new Set(preset)] : preset.length > 0 };
