@@ -1,15 +1,12 @@
 import { reportBoundNames } from '../directives/item/name.js';
 import { same } from '../stores/items/codec.js';
-import type { ItemOwner } from '../stores/items/item.js';
 import { checkSettings, type ItemSettings } from '../stores/items/settings.js';
+import { undeclared } from '../stores/items/suggestion.js';
 import { withAlpine } from './alpine.js';
 import { namespaced, pageShelf } from './page.js';
 
 /** By key, what each control or group of controls says. */
 const sources = new Map<string, Map<unknown, ItemSettings>>();
-
-/** Stands in for a declaration, so that an item which only a control names is listed too. */
-const undeclared: ItemSettings = {};
 
 // A control with `:x-item` never gets as far as the directive, so nothing else would speak of it.
 withAlpine((Alpine) => reportBoundNames(Alpine, () => Alpine.prefixed(namespaced('item'))));
@@ -40,7 +37,7 @@ function combine(all: Iterable<ItemSettings>): ItemSettings {
 
 function apply(key: string, suggestion: ItemSettings | undefined): void {
   const shelf = pageShelf();
-  const suggestions = ((shelf as ItemOwner).suggestions ??= new Map<string, ItemSettings>());
+  const { suggestions } = shelf;
   if (same(suggestion, suggestions.get(key))) return;
   const item = shelf.items.get(key);
   if (suggestion) {

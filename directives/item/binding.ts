@@ -24,7 +24,7 @@ export function bind(el: HTMLElement, control: Control, key: string, life: Lifet
   life.onStop(() => queueMicrotask(() => describe(false)));
 
   const item = shelfOf(host.items).item(key);
-  const entries = new Entries(el, control, item, host.settings);
+  const entries = new Entries(el, control, item, host);
   life.onStop(() => entries.dropRefusal());
   if (isNative(el) && hasEarlyEntry(el as HTMLInputElement)) entries.take(false);
   stopRefilling(el, life);

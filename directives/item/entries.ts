@@ -2,9 +2,10 @@ import { messageOf } from '../../stores/guard.js';
 import { same } from '../../stores/items/codec.js';
 import type { Reading } from '../../stores/items/format.js';
 import type { Item } from '../../stores/items/item.js';
+import { shelfOf } from '../../stores/items/items.js';
 import { copy } from '../../stores/items/values.js';
 import { observe } from '../../stores/signals.js';
-import type { InterfaceSettings } from '../host.js';
+import type { Host } from '../host.js';
 import { Lifetime } from '../lifetime.js';
 import { word } from '../wording.js';
 import type { Control } from './controls/control.js';
@@ -17,7 +18,7 @@ export class Entries {
   #el: HTMLInputElement;
   #control: Control;
   #item: Item;
-  #settings: InterfaceSettings;
+  #host: Host;
   /** The control's state after the last entry, or after a value was shown. */
   #seen: unknown;
   /** The item as it was at focus, and as the last entry since then left it. */
@@ -26,11 +27,11 @@ export class Entries {
   #refusal?: { life: Lifetime; writes: number };
   #isShowing = false;
 
-  constructor(el: HTMLElement, control: Control, item: Item, settings: InterfaceSettings) {
+  constructor(el: HTMLElement, control: Control, item: Item, host: Host) {
     this.#el = el as HTMLInputElement;
     this.#control = control;
     this.#item = item;
-    this.#settings = settings;
+    this.#host = host;
   }
 
   get isRefused(): boolean {
@@ -91,22 +92,25 @@ export class Entries {
   #findProblem(entry: unknown, mayClamp: boolean): string | undefined {
     const { validity } = this.#el;
     if (validity?.badInput) return '';
-    if (entry instanceof Misfit) return word(this.#settings, entry.word);
+    if (entry instanceof Misfit) return word(this.#host.settings, entry.word);
     const isNumber = typeof entry === 'number';
     if (isOutOfRange(this.#el) && (isNumber ? !mayClamp : formOf(this.#el))) return '';
     if (!isNumber || mayClamp) return undefined;
     const { minimum, maximum, modularity } = this.#item.settings;
-    if (entry < minimum!) return word(this.#settings, 'tooLow').replace('{limit}', `${minimum}`);
-    if (entry > maximum!) return word(this.#settings, 'tooHigh').replace('{limit}', `${maximum}`);
-    return modularity && entry >= modularity ? word(this.#settings, 'refused') : undefined;
+    if (entry < minimum!) return word(this.#host.settings, 'tooLow').replace('{limit}', `${minimum}`);
+    if (entry > maximum!) return word(this.#host.settings, 'tooHigh').replace('{limit}', `${maximum}`);
+    return modularity && entry >= modularity ? word(this.#host.settings, 'refused') : undefined;
   }
 
   #write(entry: unknown): string | undefined {
     const refusal = this.#item.set(entry);
     if (!refusal) return undefined;
+    // A check that cannot work at all comes with advice for the author.
+    const isMistake = 'remedy' in Object(refusal.cause);
+    if (isMistake) shelfOf(this.#host.items).report(refusal);
     // A schema's message is the author's own. Ours are for programmers, and not translated.
     const message = messageOf(refusal.cause);
-    return /^(the value|its check) /.test(message) ? word(this.#settings, 'refused') : message;
+    return isMistake || message.startsWith('the value ') ? word(this.#host.settings, 'refused') : message;
   }
 }
 

@@ -35,7 +35,7 @@ export interface ItemOwner {
   readonly queue: { add(item: Item): void };
   announceKeys(): void;
   /** What the page's controls say of their items, by key. */
-  suggestions?: Map<string, ItemSettings>;
+  readonly suggestions: Map<string, ItemSettings>;
 }
 
 // With saving switched off, steps would pile up for ever.
@@ -146,7 +146,7 @@ export class Item {
   /** Applies other settings, or moves to another entry. `forget` drops what was not saved. */
   attach(stated: ItemSettings, entry: Entry, forget = false): void {
     if (stated !== this.settings) this.#stated = stated;
-    const settings = withSuggestion(this.#stated, this.ownSettings, this.#owner.suggestions?.get(this.key));
+    const settings = withSuggestion(this.#stated, this.ownSettings, this.#owner.suggestions.get(this.key));
     // Reading a migrated value again before it is saved would migrate it again.
     const isMigrating = this.edit && this.#state.isMigrated && entry === this.entry;
     this.isLoaded = !!isMigrating && settings.version === this.settings.version;

@@ -10,6 +10,7 @@ import type { Entry, Write } from './entry.js';
 import type { CabinetError } from './errors.js';
 import { Item } from './item.js';
 import { checkSettings, type ItemSettings, type ItemsSettings } from './settings.js';
+import { undeclared } from './suggestion.js';
 import { WriteQueue } from './write-queue.js';
 
 /** What stands behind one `Items`: its items, each on the driver that its settings ask for. */
@@ -18,6 +19,7 @@ export class Shelf {
   readonly connections = new Map<Driver, Connection>();
   /** Settings that apply again after an item is removed. */
   readonly lasting = new Map<string, ItemSettings>();
+  readonly suggestions = new Map<string, ItemSettings>();
   readonly queue: WriteQueue = new WriteQueue(this);
   autoSave: boolean;
   saveDelay: number;
@@ -137,7 +139,7 @@ export class Shelf {
 
   remove(key: string): Item {
     const item = this.item(key);
-    if (!item.ownSettings) this.onRemoveUndeclared?.(item);
+    if (!item.ownSettings || item.ownSettings === undeclared) this.onRemoveUndeclared?.(item);
     return this.#reset(item);
   }
 

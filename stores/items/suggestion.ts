@@ -1,5 +1,8 @@
 import type { ItemSettings } from './settings.js';
 
+/** Stands in for a declaration, so that an item which only a control names is listed too. */
+export const undeclared: ItemSettings = {};
+
 /** `stated`, with what a control suggests wherever the item's `own` declaration is silent. */
 export function withSuggestion(stated: ItemSettings, own?: ItemSettings, suggested?: ItemSettings): ItemSettings {
   if (!suggested) return stated;

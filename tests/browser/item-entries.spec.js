@@ -288,6 +288,23 @@ test('what is entered before the script arrives is kept', async ({ page, open })
   expect(await itemsOf(page)).toEqual({ name: 'Red', town: 'Lund', muted: true, note: 'Hello' });
 });
 
+test("a schema's message is for the user, and an async check's is for the author", async ({ page, open, problems }) => {
+  const schema = `{ '~standard': { validate: () => ({ issues: [{ message: 'Too short.' }] }) } }`;
+  await open(`<form x-items="{ a: { validate: ${schema} }, b: { validate: async () => true } }">
+    <input x-item="a"><input x-item="b"></form>`);
+  for (const key of ['a', 'b']) await page.fill(`[x-item=${key}]`, 'x');
+  expect(await messageOf(page, '[x-item=a]')).toBe('Too short.');
+  expect(await messageOf(page, '[x-item=b]')).toBe('This entry fails its check.');
+  await expectProblems(problems, /"b": an async function/);
+});
+
+test('an item that only a control names is removed from every driver', async ({ page, open }) => {
+  await page.addInitScript(() => (sessionStorage.cabinet_draft = '"Dear"'));
+  await open('<input x-item="draft">');
+  await run(page, `$items.removeItem('draft')`);
+  await expect.poll(() => page.evaluate(() => sessionStorage.length)).toBe(0);
+});
+
 test('a listener can tell a default from a choice', async ({ page, open }) => {
   await open('');
   await page.evaluate(() => {
