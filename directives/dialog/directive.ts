@@ -2,7 +2,8 @@ import { checkLength } from '../../stores/dialogs/parse.js';
 import { checkModifiers, plainName, reportMistake, type Directive } from '../directive.js';
 import { removeStale } from '../elements.js';
 import { addClasses } from '../marks.js';
-import { MarkupScript } from './markup.js';
+import { dropLift } from './focus.js';
+import { MarkupScript, setHidden } from './markup.js';
 import { drawn, scripts } from './stage.js';
 
 /** `x-dialog="name"`: offers its element as the box, and its paragraphs and buttons as the dialog, of that name. */
@@ -15,7 +16,9 @@ export const dialog: Directive = (el, parts, life, host) => {
 
   // A default box carries the directive only to learn when it leaves the page, or that it is a history snapshot's copy.
   if (el.matches('.cabinet-dialogs > *')) {
-    if (!drawn.has(el)) el.remove();
+    if (drawn.has(el)) return;
+    dropLift(el.parentElement!.parentElement);
+    el.remove();
     return;
   }
 
@@ -29,7 +32,7 @@ export const dialog: Directive = (el, parts, life, host) => {
     );
   }
 
-  el.hidden = true;
+  setHidden(el, true);
   checkModifiers(parts, ['open', 'once']);
   if (el instanceof HTMLTemplateElement) throw new Error('Use a <div hidden>, not a <template>.');
   const strayText = el.querySelector('p') ?? (!el.firstElementChild && el.textContent.trim());
@@ -44,6 +47,8 @@ export const dialog: Directive = (el, parts, life, host) => {
   if (isTwice()) setTimeout(() => isTwice() && reportMistake(el, `Two dialogs are named "${name}". Rename one.`), 1000);
   checkLength(el.textContent.length);
   removeStale(el);
+  dropLift(el.parentElement);
+  for (const stale of ['popover', 'data-cabinet-floats']) el.removeAttribute(stale);
   for (const child of el.children) child.classList.remove('cabinet-page', 'cabinet-choices');
   addClasses(life, el, 'cabinet-dialog');
   scripts.set(name, script);
@@ -58,7 +63,10 @@ export const dialog: Directive = (el, parts, life, host) => {
   }
   if (once || modifiers.includes('open')) {
     void Promise.resolve(once && host.items.ready).then(() => {
-      if (scripts.get(name) === script && !(once && host.items.getItem(seenKey))) void host.dialogs.open(name);
+      if (scripts.get(name) !== script || (once && host.items.getItem(seenKey))) return;
+      script.opensItself = true;
+      void host.dialogs.open(name);
+      script.opensItself = false;
     });
   }
 };

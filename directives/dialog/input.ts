@@ -1,24 +1,24 @@
 import type { Dialogs } from '../../stores/dialogs/dialogs.js';
 import { Lifetime } from '../lifetime.js';
 import { pollGamepads } from './gamepad.js';
+import { pressA } from './presses.js';
 
 /** What has its own use for keys and clicks. */
 export const controls = 'a[href], button, input, label, select, summary, textarea, [contenteditable]';
 
-let opener: Element | null;
-
-/** Gives a box the focus, the keyboard and the gamepads until `life` stops. */
-export function takeInput(box: HTMLElement, dialogs: Dialogs, life: Lifetime): void {
-  takeFocus(box, life);
-
+/** Gives a box the keyboard and the gamepads until `life` stops. `press` is a key on its way that is meant for it. */
+export function takeInput(box: HTMLElement, dialogs: Dialogs, life: Lifetime, press?: Event): void {
   // A press that was already under way, such as the one that opened the dialog, has passed this listener.
-  let fresh: Event | undefined;
+  let fresh = press;
   life.listen(window, 'keydown', (event) => (fresh = event), { capture: true });
 
   const onKey = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    const target = event.composedPath()[0] as Element;
+    // A modal that has opened over the box has the keys.
+    if (target.closest('dialog:modal')?.contains(box) === false) return;
     event.stopPropagation();
-    const control = (event.composedPath()[0] as Element).closest(controls);
+    const control = target.closest(controls);
     if (control && !control.closest('.cabinet-choices') && event.key !== 'Escape') return;
     const action = actionOf(event.key, box, dialogs);
     if (!action) return;
@@ -37,29 +37,15 @@ export function takeInput(box: HTMLElement, dialogs: Dialogs, life: Lifetime): v
   pollGamepads(life, (key) => actionOf(key, box, dialogs)?.());
 }
 
-function takeFocus(box: HTMLElement, life: Lifetime): void {
-  if (!document.activeElement?.closest('.cabinet-dialog')) opener = document.activeElement;
-  life.onStop(() => {
-    if (document.activeElement !== document.body && !box.contains(document.activeElement)) return;
-    // A button in a menu is out of reach once the menu has closed.
-    const target = opener?.closest('details:not([open])')?.querySelector('summary') ?? opener;
-    (target as HTMLElement | null)?.focus({ preventScroll: true });
-  });
-  if (!box.contains(document.activeElement)) box.focus();
-
-  // A menu that a click has closed leaves the focus on its title, where Enter would open it again.
-  const reclaim = (): unknown =>
-    document.activeElement?.matches('.cabinet-menu:not([open]) > summary') && box.focus({ preventScroll: true });
-  life.listen(window, 'click', ({ detail }: MouseEvent) => detail && setTimeout(reclaim));
-}
-
 function actionOf(key: string, box: HTMLElement, dialogs: Dialogs): (() => void) | undefined {
-  if (key === 'Enter' || key === ' ') return () => dialogs.registerA();
+  if (key === 'Enter' || key === ' ') return () => pressA(box, dialogs);
   if (key === 'Escape') return () => dialogs.registerB();
   if (key === 'ArrowUp') return () => dialogs.registerUp();
   if (key === 'ArrowDown') return () => dialogs.registerDown();
   if (key !== 'ArrowLeft' && key !== 'ArrowRight') return undefined;
   const backwards = (key === 'ArrowLeft') === (getComputedStyle(box).direction === 'ltr');
+  // Choices that stand side by side for lack of room are still one column to the store.
+  if (box.dataset.cabinetLayout === 'rows') return actionOf(backwards ? 'ArrowUp' : 'ArrowDown', box, dialogs);
   return () => (backwards ? dialogs.registerLeft() : dialogs.registerRight());
 }
 

@@ -2,6 +2,8 @@ import type { DialogChoice, DialogSchema } from '../../stores/dialogs/settings.j
 import type { Paragraph, Script } from '../../stores/dialogs/stage.js';
 import { spellingProblem } from '../../stores/guard.js';
 import type { AlpineApi } from '../alpine-api.js';
+import { Lifetime } from '../lifetime.js';
+import { keepAttribute } from '../marks.js';
 
 export interface MarkupParagraph extends Paragraph {
   element?: HTMLElement;
@@ -17,6 +19,9 @@ const dataNames = [...switches, ...numbers, 'killOnB', 'backMenu', 'speaker', 'n
 
 /** Reads a dialog from the author's element. */
 export class MarkupScript implements Script {
+  /** Set while `.open` or `.once` opens the dialog. */
+  opensItself = false;
+
   constructor(
     readonly box: HTMLElement,
     readonly Alpine: AlpineApi,
@@ -76,6 +81,16 @@ export class MarkupScript implements Script {
       (button) => isShown(button, this.Alpine) && isShown(button.parentElement ?? button, this.Alpine),
     );
   }
+}
+
+/** A closed box stays hidden even after its directive has stopped, as in a history snapshot. */
+export function setHidden(box: Element, isHidden: boolean): void {
+  keepAttribute(new Lifetime(), box, 'hidden', isHidden ? '' : null);
+}
+
+/** Names an element for screen readers, unless its author has. */
+export function keepNamed(life: Lifetime, el: Element, name: string): void {
+  if (!el.matches('[aria-label], [aria-labelledby]')) keepAttribute(life, el, 'aria-label', name);
 }
 
 /** Text as it is read, without the markup's indentation. */

@@ -1,3 +1,5 @@
+import { middle, reachOf, type Reach } from './ruby.js';
+
 interface Run {
   node: Text;
   /** Where the node's text begins in the paragraph's. */
@@ -40,6 +42,13 @@ export class Pager {
     return this.end < this.text.length;
   }
 
+  /** The pixels that this page's lines take up. */
+  get height(): number {
+    if (!this.end) return 0;
+    const { bottom } = this.#reachAt(this.end - 1);
+    return Math.ceil((bottom + Math.max(this.#leading, 0) - this.#el.getBoundingClientRect().top) / this.#scale);
+  }
+
   speedAt(position: number): number {
     return this.#runAt(position)?.speed ?? 0;
   }
@@ -59,6 +68,16 @@ export class Pager {
     this.measure();
   }
 
+  /** Moves on a line at a time until the end shows, so that as much as possible shows with it. */
+  showEnd(): void {
+    const place = this.#place;
+    while (this.hasMore) {
+      this.#place = this.#lineAfter(this.start);
+      this.measure();
+    }
+    this.#place = place;
+  }
+
   /** Finds the page that holds the reader's place, and scrolls to it. */
   measure(): void {
     const el = this.#el;
@@ -75,18 +94,17 @@ export class Pager {
 
     const frame = el.getBoundingClientRect();
     const scale = (this.#scale = frame.height / parseFloat(getComputedStyle(el).height) || 1);
-    let first = this.#rectAt(place);
+    const first = this.#rectAt(place);
     const { lineHeight } = getComputedStyle(this.#range.startContainer.parentElement ?? el);
     const leading = (this.#leading = (parseFloat(lineHeight) * scale - first.height) / 2 || 0);
 
     const start = (this.start = search(0, place, (position) => middle(this.#rectAt(position)) > first.top));
-    // Something tall may stand further along the first line. The range may also touch the end of the line before.
-    const rects = [...this.#select(start, Math.min(start + 200, length)).getClientRects()];
-    const top = Math.min(first.top, ...rects.filter(({ bottom }) => bottom > middle(first)).map((rect) => rect.top));
-    el.scrollTop = start && el.scrollTop + (top - leading - frame.top) / scale;
+    const line = this.#reachAt(start);
+    const top = Math.min(line.top, Math.max(line.letters - leading, line.floorOfEarlier));
+    // Scrolling goes by whole pixels, and one too many would shave a reading.
+    el.scrollTop = start && Math.floor(el.scrollTop + (top - frame.top) / scale);
     this.#scrollTop = el.scrollTop;
 
-    first = this.#rectAt(place);
     const limit = frame.bottom - Math.min(leading, 0) + 1;
     // The first test is cheap and settles most of the search. The second finds a tall letter or image before it.
     const overflows = (position: number): boolean =>
@@ -94,8 +112,11 @@ export class Pager {
     this.end = search(place, length, overflows);
     if (!this.hasMore) return;
     // The page ends before the whole line on which something does not fit, but never before its own first line.
-    const cut = Math.max(this.#rectAt(this.end).top, first.bottom);
-    this.end = search(place + 1, length, (position) => middle(this.#rectAt(position)) > cut);
+    const second = this.#lineAfter(place);
+    const unfit = this.#rectAt(Math.max(this.end, second));
+    this.end = search(second, length, (position) => middle(this.#rectAt(position)) > unfit.top);
+    if (!this.hasMore) return;
+    const cut = this.#reachAt(this.end).top;
     this.#wholePageClip = `inset(0 0 ${(frame.bottom - cut) / scale}px)`;
   }
 
@@ -104,9 +125,26 @@ export class Pager {
     this.#el.scrollTop = this.#scrollTop;
   }
 
-  /** Shows the page up to a position. */
-  reveal(position: number): void {
-    this.#el.style.clipPath = position < this.end ? this.#outline(position) : this.#wholePageClip;
+  /** The `clip-path` that shows the page up to a position. */
+  clipAt(position: number): string {
+    return position < this.end ? this.#outline(position) : this.#wholePageClip;
+  }
+
+  /** Where the line after that of a position starts. */
+  #lineAfter(position: number): number {
+    const { bottom } = this.#rectAt(position);
+    return search(position + 1, this.text.length, (next) => middle(this.#rectAt(next)) > bottom);
+  }
+
+  /** The extent of the line from a position on. `letters` is its top without any readings. */
+  #reachAt(position: number): Reach & { letters: number } {
+    const first = this.#rectAt(position);
+    // Something tall may stand further along the line. The range may also touch the lines around it.
+    const rects = [...this.#select(position, Math.min(position + 200, this.text.length)).getClientRects()];
+    const onLine = rects.filter(({ bottom }) => bottom > middle(first));
+    const letters = Math.min(first.top, ...onLine.map((rect) => rect.top));
+    const reach = reachOf(first, this.#el);
+    return { ...reach, letters, top: Math.min(reach.top, letters) };
   }
 
   #outline(position: number): string {
@@ -168,8 +206,4 @@ function search(low: number, high: number, isPast: (candidate: number) => boolea
     else low = half + 1;
   }
   return low;
-}
-
-function middle({ top, height }: DOMRect): number {
-  return top + height / 2;
 }

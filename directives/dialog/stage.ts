@@ -1,7 +1,7 @@
 import type { Dialogs } from '../../stores/dialogs/dialogs.js';
 import type { Menu } from '../../stores/dialogs/menu.js';
 import type { Stage } from '../../stores/dialogs/stage.js';
-import { create, generated } from '../elements.js';
+import { create, generated, isGenerated } from '../elements.js';
 import type { InterfaceSettings } from '../host.js';
 import { Lifetime } from '../lifetime.js';
 import { Box } from './box.js';
@@ -27,28 +27,42 @@ export function createStage(page: DialogPage): Stage {
     scripts,
     draw(menu) {
       const life = new Lifetime();
-      const el = scripts.get(menu.name)?.box ?? createDefaultBox(menu.name, life, page);
+      const script = scripts.get(menu.name);
+      const el = script?.box ?? createDefaultBox(menu.name, life, page);
       drawn.set(el, menu);
       life.onStop(() => drawn.delete(el));
-      return new Box(el, menu, life, page);
+      return new Box(el, menu, life, page, script?.opensItself);
     },
   };
 }
 
-/** Default boxes stand in one stack, at the foot of the first visible display or else of the window. */
 function createDefaultBox(name: string, life: Lifetime, page: DialogPage): HTMLElement {
+  const el = create('div', { className: 'cabinet-dialog' });
+  page.addDirective(el);
+  el.dataset.name = name;
+  addToStack(el, life);
+  return generated(life, el);
+}
+
+/** Default boxes stand in one stack, at the foot of the first visible display or else of the window. */
+function addToStack(el: HTMLElement, life: Lifetime): void {
   const displays = [...document.querySelectorAll('.cabinet-display')];
   const parent =
-    document.querySelector('dialog:modal, .cabinet-display:is(:fullscreen, .cabinet-fullscreen)') ??
+    document.querySelector('dialog:modal:not(.cabinet-lift), .cabinet-display:is(:fullscreen, .cabinet-fullscreen)') ??
     displays.find((display) => display.clientWidth) ??
     document.body;
   const stack =
-    parent.querySelector(':scope > .cabinet-dialogs') ??
+    parent.querySelector(':scope > .cabinet-dialogs, :scope > .cabinet-lift > .cabinet-dialogs') ??
     parent.appendChild(create('div', { className: 'cabinet-dialogs' }));
-  life.onStop(() => stack.matches('.cabinet-dialogs:empty') && stack.remove());
+  stack.append(el);
+  life.onStop(() => {
+    if (isGenerated(el)) el.remove();
+    if (stack.matches('.cabinet-dialogs:empty')) stack.remove();
+  });
 
-  const el = generated(life, create('div', { className: 'cabinet-dialog' }));
-  page.addDirective(el);
-  el.dataset.name = name;
-  return stack.appendChild(el);
+  // A modal that closes would hide the box, which would go on holding the keys.
+  life.listen(parent, 'close', () => {
+    addToStack(el, life);
+    if (drawn.get(el)?.owner.isActive()) el.focus({ preventScroll: true });
+  });
 }

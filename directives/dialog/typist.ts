@@ -1,10 +1,19 @@
 import type { Menu } from '../../stores/dialogs/menu.js';
 import type { Lifetime } from '../lifetime.js';
+import { keepStyle } from '../marks.js';
 import { tidy } from './markup.js';
 import { Pager } from './pager.js';
 
 const defaultSpeed = 40;
 const longestWait = 3000;
+
+interface Hooks {
+  /** Whether every `x-show` in the paragraph has had its effect. */
+  isSettled: (() => boolean) | undefined;
+  /** Runs before a page is measured. */
+  beforePage(): void;
+  onPage(text: string): void;
+}
 
 /** Types one paragraph, page by page, and keeps the page right when its size, font or text changes. */
 export class Typist {
@@ -12,25 +21,25 @@ export class Typist {
 
   #el: HTMLElement;
   #menu: Menu;
-  #isSettled: () => boolean;
-  #onPage: (text: string) => void;
+  #life: Lifetime;
+  #hooks: Hooks;
   #position = 0;
   #frame = 0;
   /** The time up to which the typing has been done. */
   #clock = 0;
   #begun = false;
 
-  constructor(el: HTMLElement, menu: Menu, life: Lifetime, onPage: (text: string) => void, isSettled = () => true) {
+  constructor(el: HTMLElement, menu: Menu, life: Lifetime, hooks: Hooks) {
     const pager = (this.pager = new Pager(el, menu.schema.speed ?? defaultSpeed));
     this.#el = el;
     this.#menu = menu;
-    this.#isSettled = isSettled;
-    this.#onPage = onPage;
+    this.#life = life;
+    this.#hooks = hooks;
 
-    const refit = (): void => this.#refit();
+    const refit = (): void => this.refit();
     const resizes = new ResizeObserver(refit);
     const changes = new MutationObserver((records) => {
-      if (records.some(({ target, attributeName }) => target !== el || !attributeName)) refit();
+      if (records.some(({ target, attributeName }) => target !== el || attributeName !== 'style')) refit();
     });
     resizes.observe(el);
     changes.observe(el, { subtree: true, childList: true, characterData: true, attributes: true });
@@ -42,45 +51,75 @@ export class Typist {
       changes.disconnect();
       cancelAnimationFrame(this.#frame);
       this.#frame = 0;
-      el.style.clipPath = '';
     });
   }
 
   nextPage(): void {
     this.pager.turn();
-    this.pager.reveal((this.#position = this.pager.start));
+    this.#reveal(this.pager.start);
     this.#begun = false;
     this.#clock = performance.now();
     this.#tick();
   }
 
-  completePage(): void {
+  completePage(untypedTime = 0): void {
     cancelAnimationFrame(this.#frame);
-    this.pager.reveal((this.#position = this.pager.end));
-    if (this.#begin()) this.#menu.pageTyped();
+    this.#reveal(this.pager.end);
+    if (this.#begin()) this.#menu.pageTyped(untypedTime);
+  }
+
+  /** Measures the page again, at the reader's place. */
+  refit(): void {
+    const { pager } = this;
+    const { phase } = this.#menu;
+    const hadMore = pager.hasMore;
+    pager.measure();
+    if (phase === 'typing') return this.#reveal(Math.max(this.#position, pager.start));
+    // Once the text is finished no press turns its pages, so its end must stay in view.
+    if (phase !== 'waiting') pager.showEnd();
+    this.#reveal(pager.end);
+    if (phase === 'waiting' && hadMore !== pager.hasMore) this.#menu.pageTyped();
+  }
+
+  #reveal(position: number): void {
+    this.#position = position;
+    keepStyle(this.#life, this.#el, 'clip-path', this.pager.clipAt(position));
   }
 
   #tick(): void {
     const { pager } = this;
     const now = performance.now();
     this.#frame = requestAnimationFrame(() => this.#tick());
-    if (!this.#begun) {
+    const isFirstTick = !this.#begun;
+    if (isFirstTick) {
       // In a hidden parent any text seems to fit one page.
       if (!this.#el.getClientRects().length) return;
       // Letters typed now would move when the real font came, or when `x-show` caught up.
-      if ((document.fonts.status === 'loading' || !this.#isSettled()) && now < this.#clock + longestWait) return;
+      const isUnsettled = document.fonts.status === 'loading' || this.#hooks.isSettled?.() === false;
+      if (isUnsettled && now < this.#clock + longestWait) return;
+      this.#hooks.beforePage();
       pager.measure();
       this.#clock = now;
-      if (matchMedia('(prefers-reduced-motion: reduce)').matches) return this.completePage();
       if (!this.#begin()) return;
+      if (matchMedia('(prefers-reduced-motion: reduce)').matches) return this.#showAtOnce();
     }
 
     let position = this.#position;
     for (let wait; this.#clock + (wait = this.#waitBefore(position)) <= now; this.#clock += wait) {
-      if (position >= pager.end) return this.completePage();
+      if (position >= pager.end) return isFirstTick ? this.#showAtOnce() : this.completePage();
       position = pager.graphemeEnd(position);
     }
-    if (position > this.#position) pager.reveal((this.#position = position));
+    if (position > this.#position) this.#reveal(position);
+  }
+
+  /** The letters appear now. The page ends only after the caller's next statements, as a page that is typed does. */
+  #showAtOnce(): void {
+    const { pager } = this;
+    const frame = this.#frame;
+    const speed = pager.speedAt(pager.start);
+    const untypedTime = speed > 0 ? (this.#pageText().length * 1000) / Math.max(speed, defaultSpeed) : 0;
+    this.#reveal(pager.end);
+    queueMicrotask(() => this.#isStillTyping(frame) && this.completePage(untypedTime));
   }
 
   #waitBefore(position: number): number {
@@ -94,24 +133,20 @@ export class Typist {
 
   /** Makes the page known, once. Returns whether it is still being typed: a listener may have moved on. */
   #begin(): boolean {
-    const { text, start, end } = this.pager;
     const frame = this.#frame;
     if (!this.#begun) {
       this.#begun = true;
-      this.#onPage(tidy(text.slice(start, end)));
+      this.#hooks.onPage(this.#pageText());
     }
+    return this.#isStillTyping(frame);
+  }
+
+  #isStillTyping(frame: number): boolean {
     return this.#menu.phase === 'typing' && frame === this.#frame;
   }
 
-  #refit(): void {
-    const { pager } = this;
-    const { phase } = this.#menu;
-    const hadMore = pager.hasMore;
-    pager.measure();
-    if (phase === 'typing') return pager.reveal((this.#position = Math.max(this.#position, pager.start)));
-    // Once the text is finished no press turns its pages, so its end must stay in view.
-    if (phase !== 'waiting') while (pager.hasMore) pager.turn();
-    pager.reveal(pager.end);
-    if (phase === 'waiting' && hadMore !== pager.hasMore) this.#menu.pageTyped();
+  #pageText(): string {
+    const { text, start, end } = this.pager;
+    return tidy(text.slice(start, end));
   }
 }

@@ -37,6 +37,11 @@ export class Menu {
     return this.listed ?? this.script?.choices() ?? [];
   }
 
+  /** Whether another page follows this one. */
+  get hasMore(): boolean {
+    return !!(this.view?.hasMore || this.#next?.(this.#paragraph));
+  }
+
   say(next: Script['next'], onCompletion?: () => unknown): void {
     // A list that has been answered gives way to the text that answers it.
     if (this.chosen) this.listed = [];
@@ -51,7 +56,8 @@ export class Menu {
     this.selected = selected;
     this.chosen = undefined;
     if (this.phase === 'waiting') this.pageTyped();
-    else if (this.phase !== 'typing') this.#enter(choices.length ? 'choosing' : 'idle');
+    else if (this.phase === 'typing') this.view?.update();
+    else this.#enter(choices.length ? 'choosing' : 'idle');
   }
 
   pressA(): void {
@@ -66,12 +72,14 @@ export class Menu {
     }
   }
 
-  pageTyped(): void {
+  /** `untypedTime` is the milliseconds that reduced motion has skipped. They are still needed for reading. */
+  pageTyped(untypedTime = 0): void {
     this.#enter('waiting');
-    if (this.view?.hasMore || this.#next?.(this.#paragraph)) return;
-    const { finishAutomatically, finishAutomaticSpeed: ticks } = this.schema;
-    if (this.choices.length || (finishAutomatically && !ticks)) this.#finish();
-    else if (finishAutomatically && ticks) this.#timer = setTimeout(() => this.#finish(), (ticks * 1000) / 60);
+    if (this.hasMore) return;
+    const { finishAutomatically, finishAutomaticSpeed: ticks = 0 } = this.schema;
+    const delay = (ticks * 1000) / 60 + untypedTime;
+    if (this.choices.length || (finishAutomatically && !delay)) this.#finish();
+    else if (finishAutomatically) this.#timer = setTimeout(() => this.#finish(), delay);
   }
 
   /** Moves along a row or a column, around its ends and past disabled choices. */

@@ -42,3 +42,17 @@ export function lettersInSight() {
 export const textInSight = async (page) => (await page.evaluate(lettersInSight)).map(({ segment }) => segment).join('');
 
 export const withoutSpaces = (text) => text.replace(/[\s\u00ad]/g, '');
+
+/** Whether a press at the centre of an element would reach it. */
+export const isHit = (locator) =>
+  locator.evaluate((el) => {
+    const { x, y, width, height } = el.getBoundingClientRect();
+    return el.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+  });
+
+/** Lets the time pass in which choices ignore presses, on a page whose clock is the test's. */
+export const outwaitGuard = (page) => page.clock.fastForward(301);
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}

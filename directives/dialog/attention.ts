@@ -1,0 +1,34 @@
+import type { Lifetime } from '../lifetime.js';
+
+const checkInterval = 100;
+
+/** Whether a box opens in answer to the user. One that `x-init` or a timer opens does not. */
+export function isAskedFor(box: Element, opensItself: boolean): boolean {
+  const { isActive, hasBeenActive } = navigator.userActivation;
+  const modal = document.querySelector('dialog:modal');
+  // Behind a modal it would never come into view, however long ago the user acted.
+  if (modal && !modal.contains(box)) return hasBeenActive;
+  return isActive && !opensItself;
+}
+
+/** Calls back once, when the box can be seen in a frame that has the focus. `press` is the key that found it so. */
+export function whenInView(box: Element, life: Lifetime, onSeen: (press?: Event) => void): void {
+  const check = (press?: Event): void => {
+    if (!document.hasFocus() || !isInView(box)) return;
+    life.stop();
+    onSeen(press);
+  };
+  // No event tells of all that can uncover a box: scrolling, layout, a splash screen that fades.
+  const timer = setInterval(() => check(), checkInterval);
+  life.onStop(() => clearInterval(timer));
+  life.listen(window, 'keydown', check, { capture: true });
+  check();
+}
+
+function isInView(box: Element): boolean {
+  const { x, y, width, height } = box.getBoundingClientRect();
+  const hit = document.elementFromPoint(x + width / 2, y + height / 2);
+  if (!hit || !width) return false;
+  // Another dialog may lie over it, and a box that lets the pointer through is never hit.
+  return !!hit.closest('.cabinet-dialog') || getComputedStyle(box).pointerEvents === 'none';
+}

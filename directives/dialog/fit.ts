@@ -1,0 +1,170 @@
+import type { Menu } from '../../stores/dialogs/menu.js';
+import { Lifetime } from '../lifetime.js';
+import { keepAttribute, keepStyle } from '../marks.js';
+import { showWithin } from './choices.js';
+import { isLifted } from './focus.js';
+import { areaOf, edge, float, frameAround, place, roomAbove, roomToGrow, windowArea } from './room.js';
+import type { Typist } from './typist.js';
+
+/** `above` has the choices over the box, `tight` has less padding, and `rows` also has the choices side by side. */
+type Layout = 'roomy' | 'above' | 'tight' | 'rows';
+
+interface Parts {
+  list(): HTMLElement | undefined;
+  typist(): Typist | undefined;
+}
+
+const defaultLines = 3;
+// These are in em.
+const choiceHeight = 2;
+const leastScrollingList = 14;
+/** The share of a tight box that is kept for the choices, at most. */
+const choicesShare = 0.45;
+
+/** Keeps a box, with its choices, inside its display and the window. It tries one layout after another. */
+export class Fitter {
+  #el: HTMLElement;
+  #menu: Menu;
+  #life: Lifetime;
+  #parts: Parts;
+  #limits = new Lifetime();
+  #floating = new Lifetime();
+  #fittedSizes = '';
+
+  constructor(el: HTMLElement, menu: Menu, life: Lifetime, parts: Parts) {
+    this.#el = el;
+    this.#menu = menu;
+    this.#life = life;
+    this.#parts = parts;
+    this.#use('roomy');
+
+    // A change of size inside an observer's callback would be reported as an error, so the fit waits for a frame.
+    let frame = 0;
+    const fitSoon = (): void => {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => this.#sizes() !== this.#fittedSizes && this.fit());
+    };
+    const sizes = new ResizeObserver(fitSoon);
+    for (const part of [el, this.#outer, frameAround(el) ?? el]) sizes.observe(part);
+    const changes = new MutationObserver(fitSoon);
+    changes.observe(el, { subtree: true, childList: true, characterData: true, attributeFilter: ['class', 'hidden'] });
+    life.listen(document.fonts, 'loadingdone', fitSoon);
+    for (const type of ['resize', 'display:resize']) life.listen(window, type, () => this.fit());
+    life.onStop(() => {
+      sizes.disconnect();
+      changes.disconnect();
+      cancelAnimationFrame(frame);
+      this.#limits.stop();
+      this.#floating.stop();
+    });
+  }
+
+  /** Default boxes share their room, and move, as one stack. */
+  get #outer(): HTMLElement {
+    return this.#el.closest<HTMLElement>('.cabinet-dialogs') ?? this.#el;
+  }
+
+  fit(): void {
+    const el = this.#el;
+    if (this.#menu.phase === 'closed' || !el.getClientRects().length) return;
+    const scrolled = [el, this.#parts.list() ?? el].map((part) => [part, part.scrollTop] as const);
+    this.#floating.stop();
+    const outer = this.#outer;
+    if (isLifted(el) || outer.matches('dialog > .cabinet-dialogs')) this.#floatOver(windowArea);
+    else if (!this.#squeeze(() => roomToGrow(outer)) && frameAround(el)) this.#floatOver(() => areaOf(el));
+
+    for (const [part, top] of scrolled) part.scrollTop = top;
+    const page = el.querySelector(':scope > .cabinet-page');
+    if (page && !this.#parts.list()) showWithin(el, page);
+    this.#parts.typist()?.pager.holdStill();
+    this.#fittedSizes = this.#sizes();
+  }
+
+  /** A display may be too small for any layout. The box then reaches over its top, and at worst over its bar. */
+  #floatOver(area: () => DOMRect): void {
+    const outer = this.#outer;
+    const life = this.#floating;
+    float(outer, area(), life);
+    const fitsIn = (height: number): boolean => this.#squeeze(() => height - 2 * edge - outer.offsetHeight, false);
+    const { height } = windowArea();
+    if (!fitsIn(Math.min(area().bottom, height))) fitsIn(height);
+    place(outer, area(), life);
+    life.listen(window, 'scroll', () => place(outer, area(), life), { capture: true });
+  }
+
+  /** Returns whether the box now fits, with a whole choice in view. If not, it scrolls. */
+  #squeeze(spare: () => number, isInPlace = true): boolean {
+    const el = this.#el;
+    const list = this.#parts.list();
+    this.#limits.stop();
+    this.#use('roomy');
+    if (list) this.#parts.typist()?.refit();
+    if (list && isInPlace && this.#standAbove(list)) return true;
+    this.#use('roomy');
+    if (spare() >= (list ? 0 : this.#keptForChoices(spare))) return true;
+
+    // Room for the choices is kept from the start. Taking it when they appear would hide part of the question.
+    let lines = this.#use('tight');
+    const kept = this.#keptForChoices(spare);
+    this.#limit('list', kept);
+    while (lines > 1 && spare() < (list ? 0 : kept + edge)) this.#use('tight', --lines);
+    if (list) this.#squeezeList(list, lines, spare);
+
+    const lacking = -spare();
+    if (lacking >= 1) this.#limit('box', el.offsetHeight - lacking);
+    if (!list) return lacking <= -Math.min(kept, choiceHeight * this.#em());
+    return lacking < 1 && [...list.children].every((choice) => choice.clientHeight <= list.clientHeight + 1);
+  }
+
+  /** A box over a display grows upwards, so choices inside it would move the text. */
+  #standAbove(list: HTMLElement): boolean {
+    const el = this.#el;
+    const outer = this.#outer;
+    const isLowest = outer === el ? frameAround(el) : !el.previousElementSibling;
+    if (!isLowest || !el.querySelector(':scope > .cabinet-page')) return false;
+    this.#use('above');
+    const room = roomAbove(outer) - this.#em() * 0.75;
+    const fits = room >= Math.min(list.offsetHeight, leastScrollingList * this.#em()) && roomToGrow(outer) >= 0;
+    if (fits) this.#limit('list', room);
+    return fits;
+  }
+
+  #squeezeList(list: HTMLElement, lines: number, spare: () => number): void {
+    const typist = this.#parts.typist();
+    typist?.refit();
+    if (typist) this.#limit('text', typist.pager.height);
+    this.#limit('list');
+    if (spare() < 0 && !(this.#menu.schema.columns! > 1)) this.#use('rows', lines);
+    this.#limit('list', Math.max(choiceHeight * this.#em(), list.offsetHeight + spare()));
+  }
+
+  #keptForChoices(spare: () => number): number {
+    const { choices, schema } = this.#menu;
+    if (!choices.length) return 0;
+    const one = choiceHeight * this.#em();
+    const all = Math.ceil(choices.length / (schema.columns || 1)) * one;
+    return Math.max(one, Math.min(all, (this.#el.offsetHeight + spare()) * choicesShare));
+  }
+
+  #use(layout: Layout, lines = this.#menu.schema.lines || defaultLines): number {
+    keepAttribute(this.#life, this.#el, 'data-cabinet-layout', layout);
+    keepStyle(this.#life, this.#el, '--_lines', `${lines}`);
+    return lines;
+  }
+
+  #limit(part: 'box' | 'text' | 'list', height?: number): void {
+    keepStyle(this.#limits, this.#el, `--_${part}-height`, height ? `${height}px` : '');
+  }
+
+  #em(): number {
+    return parseFloat(getComputedStyle(this.#el).fontSize);
+  }
+
+  /** Tells a change from outside from the ones that fitting makes itself. */
+  #sizes(): string {
+    const el = this.#el;
+    const parts = [el, this.#outer, frameAround(el), this.#parts.list()];
+    const question = this.#parts.list() && this.#parts.typist()?.pager.text.length;
+    return JSON.stringify([question, parts.map((part) => [part?.clientWidth, part?.clientHeight, part?.scrollHeight])]);
+  }
+}
