@@ -17,6 +17,7 @@ interface Parts {
 const defaultLines = 3;
 // These are in em.
 const choiceHeight = 2;
+const roomyChoiceHeight = 2.75;
 const leastScrollingList = 14;
 /** The share of a tight box that is kept for the choices, at most. */
 const choicesShare = 0.45;
@@ -67,15 +68,21 @@ export class Fitter {
   fit(): void {
     const el = this.#el;
     if (this.#menu.phase === 'closed' || !el.getClientRects().length) return;
-    const scrolled = [el, this.#parts.list() ?? el].map((part) => [part, part.scrollTop] as const);
+    const list = this.#parts.list();
+    // A layout that is only tried may be shorter, which would move what is scrolled.
+    const scrolled = [document.documentElement, el, list ?? el].map((part) => [part, part.scrollTop] as const);
     this.#floating.stop();
     const outer = this.#outer;
     if (isLifted(el) || outer.matches('dialog > .cabinet-dialogs')) this.#floatOver(windowArea);
     else if (!this.#squeeze(() => roomToGrow(outer)) && frameAround(el)) this.#floatOver(() => areaOf(el));
 
-    for (const [part, top] of scrolled) part.scrollTop = top;
+    for (const [part, top] of scrolled) {
+      if (part.scrollTop !== top) part.scrollTo({ top, behavior: 'instant' });
+    }
     const page = el.querySelector(':scope > .cabinet-page');
-    if (page && !this.#parts.list()) showWithin(el, page);
+    const selected = list?.querySelector('[data-selected]');
+    if (selected) showWithin(list!, selected);
+    else if (page) showWithin(el, page);
     this.#parts.typist()?.pager.holdStill();
     this.#fittedSizes = this.#sizes();
   }
@@ -97,23 +104,45 @@ export class Fitter {
     const el = this.#el;
     const list = this.#parts.list();
     this.#limits.stop();
-    this.#use('roomy');
-    if (list) this.#parts.typist()?.refit();
-    if (list && isInPlace && this.#standAbove(list)) return true;
-    this.#use('roomy');
-    if (spare() >= (list ? 0 : this.#keptForChoices(spare))) return true;
+    if (this.#stayRoomy(spare, isInPlace)) return true;
 
     // Room for the choices is kept from the start. Taking it when they appear would hide part of the question.
-    let lines = this.#use('tight');
-    const kept = this.#keptForChoices(spare);
+    let lines = this.#use('tight', this.#linesIn('tight'));
+    const one = choiceHeight * this.#em();
+    const kept = list ? one : this.#keptForChoices(spare);
     this.#limit('list', kept);
-    while (lines > 1 && spare() < (list ? 0 : kept + edge)) this.#use('tight', --lines);
+    while (lines > 1 && spare() < (list || !kept ? 0 : kept + edge)) this.#use('tight', --lines);
     if (list) this.#squeezeList(list, lines, spare);
 
     const lacking = -spare();
     if (lacking >= 1) this.#limit('box', el.offsetHeight - lacking);
-    if (!list) return lacking <= -Math.min(kept, choiceHeight * this.#em());
+    if (!list) return lacking <= -Math.min(kept, one);
     return lacking < 1 && [...list.children].every((choice) => choice.clientHeight <= list.clientHeight + 1);
+  }
+
+  #stayRoomy(spare: () => number, isInPlace: boolean): boolean {
+    const list = this.#parts.list();
+    const rows = this.#rows();
+    // The choices are judged by their number before they show, so that the text seldom has to move when they do.
+    const expected = rows && Math.min(rows * roomyChoiceHeight + 1, leastScrollingList + 1) * this.#em();
+    const lines = this.#use('above', this.#linesIn('roomy'));
+    const isLikely = spare() >= expected;
+    if (isLikely && list && isInPlace && this.#standAbove(list)) return true;
+    this.#use('roomy', lines);
+    return isLikely && spare() >= 0;
+  }
+
+  /** No press turns back once the choices show, so a question that has come to need more lines gets them. */
+  #linesIn(layout: Layout): number {
+    const typist = this.#parts.list() && this.#parts.typist();
+    let lines = this.#use(layout);
+    const most = 2 * lines;
+    typist?.refit();
+    while (typist?.pager.isPastPlace && lines < most) {
+      this.#use(layout, ++lines);
+      typist.refit();
+    }
+    return lines;
   }
 
   /** A box over a display grows upwards, so choices inside it would move the text. */
@@ -122,9 +151,8 @@ export class Fitter {
     const outer = this.#outer;
     const isLowest = outer === el ? frameAround(el) : !el.previousElementSibling;
     if (!isLowest || !el.querySelector(':scope > .cabinet-page')) return false;
-    this.#use('above');
     const room = roomAbove(outer) - this.#em() * 0.75;
-    const fits = room >= Math.min(list.offsetHeight, leastScrollingList * this.#em()) && roomToGrow(outer) >= 0;
+    const fits = room >= Math.min(list.offsetHeight, leastScrollingList * this.#em());
     if (fits) this.#limit('list', room);
     return fits;
   }
@@ -139,11 +167,14 @@ export class Fitter {
   }
 
   #keptForChoices(spare: () => number): number {
-    const { choices, schema } = this.#menu;
-    if (!choices.length) return 0;
     const one = choiceHeight * this.#em();
-    const all = Math.ceil(choices.length / (schema.columns || 1)) * one;
-    return Math.max(one, Math.min(all, (this.#el.offsetHeight + spare()) * choicesShare));
+    const share = (this.#el.offsetHeight + spare()) * choicesShare;
+    return Math.min(this.#rows() * one, Math.max(one, share));
+  }
+
+  #rows(): number {
+    const { choices, schema } = this.#menu;
+    return Math.ceil(choices.length / (schema.columns || 1));
   }
 
   #use(layout: Layout, lines = this.#menu.schema.lines || defaultLines): number {

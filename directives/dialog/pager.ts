@@ -42,6 +42,11 @@ export class Pager {
     return this.end < this.text.length;
   }
 
+  /** Whether `showEnd` has had to scroll the reader's place out of sight. */
+  get isPastPlace(): boolean {
+    return this.start > this.#place;
+  }
+
   /** The pixels that this page's lines take up. */
   get height(): number {
     if (!this.end) return 0;
@@ -100,9 +105,8 @@ export class Pager {
 
     const start = (this.start = search(0, place, (position) => middle(this.#rectAt(position)) > first.top));
     const line = this.#reachAt(start);
-    const top = Math.min(line.top, Math.max(line.letters - leading, line.floorOfEarlier));
-    // Scrolling goes by whole pixels, and one too many would shave a reading.
-    el.scrollTop = start && Math.floor(el.scrollTop + (top - frame.top) / scale);
+    const top = Math.min(line.top, Math.max(line.letters - leading, line.floorOfEarlier + 1));
+    el.scrollTop = start && el.scrollTop + (top - frame.top) / scale;
     this.#scrollTop = el.scrollTop;
 
     const limit = frame.bottom - Math.min(leading, 0) + 1;

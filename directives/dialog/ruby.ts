@@ -16,7 +16,8 @@ export function reachOf(line: DOMRect, paragraph: Element): Reach {
       const base = middle(bases.sort((a, b) => distance(a) - distance(b))[0] ?? rect);
       if (base < line.top) reach.floorOfEarlier = Math.max(reach.floorOfEarlier, rect.bottom);
       else if (base < line.bottom) {
-        reach.top = Math.min(reach.top, rect.top);
+        // Scrolling is rounded to whole pixels, which could shave the reading.
+        reach.top = Math.min(reach.top, rect.top - 0.5);
         reach.bottom = Math.max(reach.bottom, rect.bottom);
       }
     }

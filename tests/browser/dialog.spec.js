@@ -1,4 +1,12 @@
-import { expectPhase, lettersInSight, openBox, pagesSoFar, recordEvents, textInSight } from '../support/dialogs.js';
+import {
+  expectPhase,
+  lettersInSight,
+  openBox,
+  pagesSoFar,
+  press,
+  recordEvents,
+  textInSight,
+} from '../support/dialogs.js';
 import { expect, expectAccessible, expectProblems, test } from '../support/fixtures.js';
 
 const talk = `<button x-data @click="window.answer = 'pending'; window.answer = await $dialogs.open('guard')">Talk</button>`;
@@ -19,10 +27,6 @@ const button = (page, name) => page.getByRole('button', { name, exact: true });
 const answer = (page) => page.evaluate(() => window.answer);
 const frames = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-}
 
 test.beforeEach(({ page }) => recordEvents(page));
 

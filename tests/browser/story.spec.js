@@ -1,4 +1,4 @@
-import { openBox, pagesSoFar, recordEvents } from '../support/dialogs.js';
+import { openBox, outwaitGuard, pagesSoFar, recordEvents } from '../support/dialogs.js';
 import { expect, expectAccessible, test } from '../support/fixtures.js';
 
 const speech =
@@ -52,6 +52,7 @@ for (const width of [360, 1280]) {
   for (const [name, hand] of Object.entries(hands)) {
     test(`a story is played by ${name} alone at ${width} px, and remembered`, async ({ page, open }) => {
       await page.setViewportSize({ width, height: 640 });
+      await page.clock.install();
       await recordEvents(page);
       await open(story);
       await hand.start(page);
@@ -60,6 +61,7 @@ for (const width of [360, 1280]) {
 
       while ((await openBox(page).getAttribute('data-phase')) !== 'choosing') await hand.advance(page);
       await expectAccessible(page);
+      await outwaitGuard(page);
       await hand.agree(page);
       await hand.advance(page);
       await expect(openBox(page)).toHaveCount(0);

@@ -147,6 +147,8 @@ for (const [engine, start] of Object.entries({ Firefox: startFirefox, WebKit: st
         const pages = await tab.evaluate(() => pages);
         expect(pages.length).toBeGreaterThan(1);
         expect(pages.join(language === 'English' ? ' ' : '')).toBe(story.trim());
+        // Choices ignore a press that comes right after the one that cut the typing short.
+        await new Promise((done) => setTimeout(done, 300));
         await press('ArrowDown Enter');
         await seeText('#talk').toBe('climb');
         await see(() => document.activeElement.id).toBe('talk');
