@@ -18,7 +18,7 @@ export function whenInView(box: Element, life: Lifetime, onSeen: (press?: Event)
     life.stop();
     onSeen(press);
   };
-  // No event tells of all that can uncover a box: scrolling, layout, a splash screen that fades.
+  // No event tells of all that can bring a box into view: scrolling, layout, a modal that closes.
   const timer = setInterval(() => check(), checkInterval);
   life.onStop(() => clearInterval(timer));
   life.listen(window, 'keydown', check, { capture: true });
@@ -27,8 +27,7 @@ export function whenInView(box: Element, life: Lifetime, onSeen: (press?: Event)
 
 function isInView(box: Element): boolean {
   const { x, y, width, height } = box.getBoundingClientRect();
-  const hit = document.elementFromPoint(x + width / 2, y + height / 2);
-  if (!hit || !width) return false;
-  // Another dialog may lie over it, and a box that lets the pointer through is never hit.
-  return !!hit.closest('.cabinet-dialog') || getComputedStyle(box).pointerEvents === 'none';
+  // This follows the clipping by every ancestor. A box that lets the pointer through is never among the hits.
+  const hits = width ? document.elementsFromPoint(x + width / 2, y + height / 2) : [];
+  return hits.includes(box) || (hits.length > 0 && getComputedStyle(box).pointerEvents === 'none');
 }

@@ -57,6 +57,7 @@ export class Box implements View {
     });
 
     keepPressesFromGame(el, life);
+    for (const type of ['keydown', 'click']) life.listen(el, type, () => this.#onPress(), { capture: true });
     watchClicks(el, life, (target) => this.#onClick(target));
     // A focus trap keeps `focusin` to itself.
     life.listen(el, 'focus', ({ target }) => this.#onFocus(target as Element), { capture: true });
@@ -151,8 +152,13 @@ export class Box implements View {
   }
 
   #scrollTo(...parts: Element[]): void {
-    if (this.#input !== 'asked') return;
+    if (this.#input !== 'asked' || !navigator.userActivation.isActive) return;
     for (const part of parts) part.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+
+  /** Someone who answers a box that opened by itself wants to see the rest of it. */
+  #onPress(): void {
+    if (this.#input === 'seen') this.#input = 'asked';
   }
 
   #onFocus(target: Element): void {

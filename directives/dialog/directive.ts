@@ -46,10 +46,7 @@ export const dialog: Directive = (el, parts, life, host) => {
   const isTwice = (): boolean => !!earlier?.isConnected && el.isConnected && earlier !== el;
   if (isTwice()) setTimeout(() => isTwice() && reportMistake(el, `Two dialogs are named "${name}". Rename one.`), 1000);
   checkLength(el.textContent.length);
-  removeStale(el);
-  dropLift(el.parentElement);
-  for (const stale of ['popover', 'data-cabinet-floats']) el.removeAttribute(stale);
-  for (const child of el.children) child.classList.remove('cabinet-page', 'cabinet-choices');
+  resetCopy(el);
   addClasses(life, el, 'cabinet-dialog');
   scripts.set(name, script);
   life.onStop(() => scripts.get(name) === script && scripts.delete(name));
@@ -70,3 +67,14 @@ export const dialog: Directive = (el, parts, life, host) => {
     });
   }
 };
+
+/** A history snapshot may have been taken while the dialog was open. */
+function resetCopy(box: HTMLElement): void {
+  removeStale(box);
+  dropLift(box.parentElement);
+  if (box.hasAttribute('data-cabinet-floats')) box.removeAttribute('popover');
+  box.removeAttribute('data-cabinet-floats');
+  for (const part of ['box', 'text', 'list']) box.style.removeProperty(`--_${part}-height`);
+  for (const child of box.children) child.classList.remove('cabinet-page', 'cabinet-choices');
+  for (const button of box.querySelectorAll(':scope > menu button')) button.removeAttribute('data-selected');
+}

@@ -22,6 +22,9 @@ const leastScrollingList = 14;
 /** The share of a tight box that is kept for the choices, at most. */
 const choicesShare = 0.45;
 
+/** By the element that floats, which several default boxes may share. */
+const floatings = new WeakMap<Element, Lifetime>();
+
 /** Keeps a box, with its choices, inside its display and the window. It tries one layout after another. */
 export class Fitter {
   #el: HTMLElement;
@@ -29,7 +32,7 @@ export class Fitter {
   #life: Lifetime;
   #parts: Parts;
   #limits = new Lifetime();
-  #floating = new Lifetime();
+  #floating: Lifetime;
   #fittedSizes = '';
 
   constructor(el: HTMLElement, menu: Menu, life: Lifetime, parts: Parts) {
@@ -37,6 +40,8 @@ export class Fitter {
     this.#menu = menu;
     this.#life = life;
     this.#parts = parts;
+    this.#floating = floatings.get(this.#outer) ?? new Lifetime();
+    floatings.set(this.#outer, this.#floating);
     this.#use('roomy');
 
     // A change of size inside an observer's callback would be reported as an error, so the fit waits for a frame.
@@ -49,7 +54,7 @@ export class Fitter {
     for (const part of [el, this.#outer, frameAround(el) ?? el]) sizes.observe(part);
     const changes = new MutationObserver(fitSoon);
     changes.observe(el, { subtree: true, childList: true, characterData: true, attributeFilter: ['class', 'hidden'] });
-    life.listen(document.fonts, 'loadingdone', fitSoon);
+    life.listen(document.fonts, 'loadingdone', () => this.fit());
     for (const type of ['resize', 'display:resize']) life.listen(window, type, () => this.fit());
     life.onStop(() => {
       sizes.disconnect();

@@ -49,6 +49,14 @@ test.describe('a dialog that opens by itself', () => {
     await expectPhase(frame, 'choosing');
   });
 
+  test('scrolls to its choices once it is being answered', async ({ page, open }) => {
+    await open(`<div style="height: calc(100vh - 120px)"></div>${tale('x-dialog.open="tale"')}`);
+    await expect(openBox(page)).toBeFocused();
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    await press(page, 'Enter');
+    await expect(button(page, 'No')).toBeInViewport({ ratio: 0.9 });
+  });
+
   test('differs from one that a press opens, which comes into view', async ({ page, open }) => {
     await open(`<body x-data>${talk}${article}${tale()}</body>`);
     await button(page, 'Talk').click();
@@ -158,6 +166,16 @@ test.describe('from inside a modal', () => {
       });
     }
   }
+
+  test('a dialog keeps its scope and its ancestors’ listeners', async ({ page, open }) => {
+    await open(`${modals['<dialog>'](talk)}<div x-data="{ said: '' }" @dialog:choice="said = $event.detail.value">
+      <output x-text="said"></output>${tale()}</div>`);
+    await button(page, 'Open').click();
+    await button(page, 'Talk').click();
+    await openBox(page).click();
+    await button(page, 'No').click();
+    await expect(page.locator('output')).toHaveText('No');
+  });
 
   test('a modal that opens over a dialog gets Escape', async ({ page, open }) => {
     await open(modals['<dialog>']('<button>Fine</button>') + tale('x-dialog.open="tale"'));

@@ -1,21 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectPhase, openBox, press, textInSight } from '../support/dialogs.js';
+import { expectPhase, openBox, press, ruby, rubyInSight, textInSight } from '../support/dialogs.js';
 import { expect, expectAccessible, test } from '../support/fixtures.js';
 import { root } from '../support/site.js';
-
-const ruby =
-  '<ruby>渡<rt>わた</rt></ruby>し<ruby>船<rt>ぶね</rt></ruby>はあさはやくに<ruby>出発<rt>しゅっぱつ</rt></ruby>します。';
-
-/** Runs in the page: for each ruby, how many of its letters' middle, its reading's top and its reading's bottom show. */
-function rubyInSight() {
-  const paragraph = document.querySelector('.cabinet-page');
-  return [...paragraph.querySelectorAll('ruby')].map((ruby) => {
-    const [base, reading] = [ruby, ruby.lastChild].map((el) => el.getBoundingClientRect());
-    const heights = [base.top + base.height / 2, reading.top + 1.5, reading.bottom - 1.5];
-    return heights.filter((y) => paragraph.contains(document.elementFromPoint(base.x + base.width / 2, y))).length;
-  });
-}
 
 for (const [name, [attributes, style = '']] of Object.entries({
   'three lines': [''],

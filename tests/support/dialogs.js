@@ -56,3 +56,16 @@ export const outwaitGuard = (page) => page.clock.fastForward(301);
 export async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);
 }
+
+export const ruby =
+  '<ruby>渡<rt>わた</rt></ruby>し<ruby>船<rt>ぶね</rt></ruby>はあさはやくに<ruby>出発<rt>しゅっぱつ</rt></ruby>します。';
+
+/** Runs in the page: for each ruby, how many of its letters' middle, its reading's top and its reading's bottom show. */
+export function rubyInSight() {
+  const paragraph = document.querySelector('.cabinet-page');
+  return [...paragraph.querySelectorAll('ruby')].map((ruby) => {
+    const [base, reading] = [ruby, ruby.lastChild].map((el) => el.getBoundingClientRect());
+    const heights = [base.top + base.height / 2, reading.top + 1.5, reading.bottom - 1.5];
+    return heights.filter((y) => paragraph.contains(document.elementFromPoint(base.x + base.width / 2, y))).length;
+  });
+}
