@@ -127,10 +127,10 @@ export class Fitter {
 
   #stayRoomy(spare: () => number, isInPlace: boolean): boolean {
     const list = this.#parts.list();
+    const lines = this.#use('above', this.#linesIn('roomy'));
     const rows = this.#rows();
     // The choices are judged by their number before they show, so that the text seldom has to move when they do.
     const expected = rows && Math.min(rows * roomyChoiceHeight + 1, leastScrollingList + 1) * this.#em();
-    const lines = this.#use('above', this.#linesIn('roomy'));
     const isLikely = spare() >= expected;
     if (isLikely && list && isInPlace && this.#standAbove(list)) return true;
     this.#use('roomy', lines);

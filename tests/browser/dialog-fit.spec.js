@@ -40,14 +40,18 @@ const choice = (page, name) => page.getByRole('button', { name, exact: true });
 
 /** Every letter must have been in sight, and stay there while each choice is visited. */
 async function expectAllReachable(page, choices = four) {
-  let seen = '';
+  const whole = withoutSpaces(question);
+  let seen = 0;
   for (;;) {
     expect(await isHit(page.locator('.cabinet-speaker'))).toBe(true);
-    seen += await textInSight(page);
+    // A box that widens for its choices may show a few words again.
+    const shown = await textInSight(page);
+    expect(whole.slice(0, seen + shown.length)).toContain(shown);
+    seen = whole.indexOf(shown) + shown.length;
     if ((await openBox(page).getAttribute('data-phase')) === 'choosing') break;
     await press(page, 'Enter');
   }
-  expect(seen).toBe(withoutSpaces(question));
+  expect(seen).toBe(whole.length);
   const last = await textInSight(page);
   for (const name of choices) {
     await expect(choice(page, name)).toBeFocused();
@@ -117,6 +121,26 @@ test('an open question follows the window down and up again', async ({ page, ope
   await page.setViewportSize({ width: 1280, height: 720 });
   await expect.poll(() => openBox(page).boundingBox()).toEqual(before);
   expect(await textInSight(page)).toBe(withoutSpaces(question));
+});
+
+test('a box keeps one layout from page to page, whatever the room', async ({ page, open }) => {
+  await open('<main x-display><div x-display:content></div></main>');
+  const unsteady = await page.evaluate(async (text) => {
+    const heights = [];
+    for (let height = 220; height < 300; height += 5) {
+      Alpine.evaluate(document.querySelector('main'), '$display').resize({ height });
+      await new Promise(requestAnimationFrame);
+      void Cabinet.dialogs.open('ask', { text: [text, text, text, text], choices: ['Yes', 'No'] });
+      const sizes = new Set();
+      for (let press = 0; press < 6; press++) {
+        sizes.add(document.querySelector('.cabinet-dialog').offsetHeight);
+        Cabinet.dialogs.registerA();
+      }
+      if (sizes.size > 1) heights.push(height);
+    }
+    return heights;
+  }, question);
+  expect(unsteady).toEqual([]);
 });
 
 test('choices side by side answer to left and right', async ({ page, open }) => {
