@@ -62,11 +62,11 @@ async function expectAllReachable(page, choices = four) {
 
 for (const [name, around] of Object.entries(surroundings)) {
   test(`in ${name}, speaker, text and choices are reached at every size`, async ({ page, open }) => {
-    for (const [width, height, choices] of [
-      [320, 180, four],
-      [320, 180, long],
-      [667, 320, four],
-      [360, 640, long],
+    for (const { width, height, choices } of [
+      { width: 320, height: 180, choices: four },
+      { width: 320, height: 180, choices: long },
+      { width: 667, height: 320, choices: four },
+      { width: 360, height: 640, choices: long },
     ]) {
       await page.setViewportSize({ width, height });
       await open(around(dialog({ choices })));

@@ -96,7 +96,7 @@ test('the author’s name for the choices is kept', async ({ page, open }) => {
   await expect(page.getByRole('list', { name: 'Wares' })).toBeVisible();
 });
 
-const sheet = (path) => `<style>${readFileSync(join(root, 'node_modules', path))}</style>`;
+const sheet = (path) => `<style>${readFileSync(join(root, 'node_modules', path), 'utf8')}</style>`;
 for (const [name, [colorScheme, head]] of Object.entries({
   'a dark system': ['dark', ''],
   'a dark page': ['light', '<style>body { background: #111; color: #eee }</style>'],
