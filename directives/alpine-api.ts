@@ -13,6 +13,11 @@ export interface AlpineApi {
   findClosest(el: Element, matches: (candidate: Element) => unknown): Element | undefined;
   prefixed(name?: string): string;
   skipDuringClone<Callback>(callback: Callback): Callback;
+  interceptInit(callback: (el: HTMLElement) => void): void;
+  /** From Alpine 3.13 on. */
+  interceptClone?(callback: (live: Element, sent: Element) => void): void;
+  closestRoot(el: Element): Element | undefined;
+  addRootSelector(selector: () => string): void;
   addInitSelector(selector: () => string): void;
   addScopeToNode(el: Element, data: object, reference?: Element): () => void;
   $data(el: Element): Record<PropertyKey, unknown>;

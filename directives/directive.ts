@@ -1,7 +1,8 @@
-import { messageOf, unknownName } from '../stores/guard.js';
+import { guard, messageOf, unknownName } from '../stores/guard.js';
 import type { AlpineApi, DirectiveParts, DirectiveTools } from './alpine-api.js';
 import type { Host } from './host.js';
 import { Lifetime } from './lifetime.js';
+import { afterMorph, morphEvent, type MorphEvent } from './morph/morph.js';
 import { keepRepaired } from './repair.js';
 
 /** A directive throws an `Error` that names the fix when its markup is wrong. All it starts goes into `life`. */
@@ -14,9 +15,10 @@ export function runDirective(
   parts: DirectiveParts,
   { cleanup }: DirectiveTools,
 ): void {
+  const whileWritten = new Lifetime();
   const life = new Lifetime();
   const written = el.getAttribute(parts.original);
-  const stopRepairing = keepRepaired(el, () => {
+  const start = (): void => {
     life.stop();
     // A morph changed the attribute itself, and Alpine has yet to hear of it.
     if (el.getAttribute(parts.original) !== written) return;
@@ -25,10 +27,32 @@ export function runDirective(
     } catch (error) {
       life.stop();
       reportMistake(el, `${parts.original}: ${messageOf(error)}`);
+      // The server may mend what is inside.
+      const faulty = el.innerHTML;
+      afterMorph(life, el, () => el.innerHTML !== faulty && start());
     }
+  };
+  keepRepaired(whileWritten, el, start);
+
+  // A morph may turn this element into another, which must get nothing of ours.
+  let isSuspended = false;
+  const suspend = ({ target, detail: sent }: MorphEvent): void => {
+    if (target !== el) return;
+    // Directives read these once, as they start.
+    const isChanged = (name: string): boolean =>
+      sent.hasAttribute(name) && sent.getAttribute(name) !== el.getAttribute(name);
+    if (sent.getAttribute(parts.original) === written && !['type', 'data-name'].some(isChanged)) return;
+    isSuspended = true;
+    life.stop();
+  };
+  whileWritten.listen(el, morphEvent, suspend, { capture: true });
+  // Alpine starts it again only if the directive's own attribute has changed.
+  afterMorph(whileWritten, el, () => {
+    if (isSuspended) start();
+    isSuspended = false;
   });
   cleanup(() => {
-    stopRepairing();
+    whileWritten.stop();
     life.stop();
   });
 }
@@ -57,7 +81,10 @@ export function plainName({ expression, original }: DirectiveParts, example: str
 export function effect(Alpine: AlpineApi, life: Lifetime, callback: () => void): void {
   // Alpine still runs an effect that was queued before its release.
   let stopped = false;
-  const running = Alpine.effect(() => stopped || callback());
+  // A first run's mistake goes to our caller. A later one would stop Alpine's queue, and with it every effect.
+  let run = callback;
+  const running = Alpine.effect(() => stopped || run());
+  run = () => guard('An update', callback);
   life.onStop(() => {
     stopped = true;
     Alpine.release(running);

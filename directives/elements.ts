@@ -1,4 +1,5 @@
 import type { Lifetime } from './lifetime.js';
+import { markUnsent } from './morph/hiding.js';
 
 // History snapshots (htmx, Turbo) keep what we generated, as dead copies. The mark tells them from the author's own.
 const generatedMark = 'data-cabinet-generated';
@@ -13,7 +14,8 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 /** Marks an element that we put among the author's, and removes it when `life` stops. Its children need no mark. */
 export function generated<Made extends Element>(life: Lifetime, el: Made): Made {
   el.setAttribute(generatedMark, '');
-  // A morph may have reused the element for the server's HTML, which takes the mark off.
+  markUnsent(el);
+  // A morph that we did not hear of may have reused the element for the server's HTML, which takes the mark off.
   life.onStop(() => isGenerated(el) && discard(el));
   return el;
 }

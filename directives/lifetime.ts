@@ -1,3 +1,5 @@
+import { guard } from '../stores/guard.js';
+
 /** Collects what was started, so that it can all be stopped at once. */
 export class Lifetime {
   #stops: (() => void)[] = [];
@@ -26,7 +28,8 @@ export class Lifetime {
   }
 
   stop(): void {
-    while (this.#stops.length) this.#stops.pop()?.();
+    // Alpine cleans up and starts elements in one pass, which a throw would end.
+    while (this.#stops.length) guard('Cleaning up', this.#stops.pop()!);
     this.#named = undefined;
   }
 }

@@ -1,6 +1,7 @@
 import type { Lifetime } from './lifetime.js';
+import { morphEvent, type MorphEvent } from './morph/morph.js';
 
-/** What we have put on an element. The author's `:style` or a library may take it off, and then it is put back. */
+/** What we have put on an element. A morph leaves it on. When the author's `:style` takes it off, it is put back. */
 interface Marks {
   classes: Set<string>;
   attributes: Map<string, string>;
@@ -55,8 +56,17 @@ function marksOf(el: Element): Marks {
     marked.set(el, marks);
     observer ??= new MutationObserver((records) => records.forEach(({ target }) => restore(target as HTMLElement)));
     observer.observe(el, { attributes: true });
+    el.addEventListener(morphEvent, markServersCopy as EventListener);
   }
   return marks;
+}
+
+function markServersCopy({ target, currentTarget, detail: sent }: MorphEvent): void {
+  if (target !== currentTarget) return;
+  const { classes, attributes, styles } = marksOf(target as Element);
+  for (const name of classes) sent.classList.add(name);
+  for (const [name, value] of attributes) sent.setAttribute(name, value);
+  for (const [property, value] of styles) sent.style.setProperty(property, value);
 }
 
 function restore(el: HTMLElement): void {

@@ -1,11 +1,12 @@
 import { messageOf } from '../stores/guard.js';
 import { eventNameOf, type Mods } from '../stores/mods/mods.js';
+import { announce } from '../stores/signals.js';
 import { checkModifiers, effect, plainName, reportMistake, type Directive } from './directive.js';
 import type { Host } from './host.js';
 import { Lifetime } from './lifetime.js';
-
-// On what a template stamped, so that copies in a history snapshot can be told from the author's elements.
-const stampMark = 'data-cabinet-stamp';
+import { keepAttribute } from './marks.js';
+import { afterMorph, beforeMorph } from './morph/morph.js';
+import { removeStaleStamp, stamp } from './stamp.js';
 
 /** `x-mod` declares a mod and shows its element, `x-mod:toggle` switches one, `x-mod:on-…` handles an event. */
 export const mod: Directive = (el, parts, life, host) => {
@@ -46,31 +47,53 @@ export function modsMagic(el: HTMLElement, host: Host): Mods {
 const reported = new WeakMap<Element, string>();
 
 const declare: Directive = (el, { expression: name, modifiers }, life, host) => {
-  life.onStop(host.mods.addMod({ name, title: el.dataset.title, enabled: modifiers.includes('enabled') }));
+  const declaration = { name, title: el.dataset.title, enabled: modifiers.includes('enabled') };
+  life.onStop(host.mods.addMod(declaration));
   const whileEnabled = new Lifetime();
-  life.onStop(() => whileEnabled.stop());
-  while (el.nextElementSibling?.hasAttribute(stampMark)) el.nextElementSibling.remove();
+  let wasEnabled = false;
+  life.onStop(() => {
+    wasEnabled = false;
+    whileEnabled.stop();
+  });
+  removeStaleStamp(el);
   el.hidden = false;
 
-  let wasEnabled = false;
   effect(host.Alpine, life, () => {
     const enabled = host.mods.list().some((status) => status.name === name && status.enabled);
-    el.toggleAttribute('data-cabinet-off', !enabled);
+    keepAttribute(life, el, 'data-cabinet-off', enabled ? null : '');
     if (enabled === wasEnabled) return;
     wasEnabled = enabled;
     if (!enabled) whileEnabled.stop();
     else if (el instanceof HTMLTemplateElement) stamp(el, whileEnabled, host);
+  });
+
+  beforeMorph(life, el, (sent) => {
+    sent.hidden = false;
+    if (sent.dataset.title !== declaration.title) {
+      declaration.title = sent.dataset.title;
+      announce(host.mods);
+    }
+    if (!(el instanceof HTMLTemplateElement) || sent.innerHTML === el.innerHTML) return;
+    // Alpine's morph does not look into templates.
+    el.content.replaceChildren((sent as HTMLTemplateElement).content.cloneNode(true));
+    queueMicrotask(() => {
+      whileEnabled.stop();
+      if (wasEnabled) stamp(el, whileEnabled, host);
+    });
   });
 };
 
 const toggle: Directive = (el, { expression: name }, life, host) => {
   const mods = modsMagic(el, host);
   const isCheckbox = el instanceof HTMLInputElement && el.type === 'checkbox';
-  if (isCheckbox) el.autocomplete = 'off';
+  if (isCheckbox) {
+    keepAttribute(life, el, 'autocomplete', 'off');
+    beforeMorph(life, el, (sent) => (sent.checked = el.checked));
+  }
   life.listen(el, isCheckbox ? 'change' : 'click', () => mods.toggleMod(name));
   effect(host.Alpine, life, () => {
     if (isCheckbox) el.checked = mods.isEnabled(name);
-    else el.setAttribute('aria-pressed', String(mods.isEnabled(name)));
+    else keepAttribute(life, el, 'aria-pressed', String(mods.isEnabled(name)));
   });
 };
 
@@ -88,25 +111,15 @@ const handle: Directive = (el, { value, expression }, life, { Alpine, mods, attr
       ? Alpine.evaluateRaw(el, expression, extras)
       : Alpine.evaluateLater(el, expression)(undefined, extras);
   };
-  life.onStop(mods.addMod({ name: declaration(owner)!.trim(), events: { [event]: handler } }));
+  const whileNamed = new Lifetime();
+  let name: string | undefined;
+  const followName = (): void => {
+    if (name === declaration(owner)?.trim()) return;
+    name = declaration(owner)?.trim();
+    whileNamed.stop();
+    if (name) whileNamed.onStop(mods.addMod({ name, events: { [event]: handler } }));
+  };
+  life.onStop(() => whileNamed.stop());
+  afterMorph(life, owner, followName);
+  followName();
 };
-
-function stamp(template: HTMLTemplateElement, life: Lifetime, { Alpine }: Host): void {
-  const nodes = [...document.importNode(template.content, true).children];
-  Alpine.mutateDom(() => {
-    template.after(...nodes);
-    for (const node of nodes) {
-      node.setAttribute(stampMark, '');
-      Alpine.addScopeToNode(node, {}, template);
-      Alpine.initTree(node);
-    }
-  });
-  life.onStop(() =>
-    Alpine.mutateDom(() => {
-      for (const node of nodes.filter((candidate) => candidate.hasAttribute(stampMark))) {
-        Alpine.destroyTree(node);
-        node.remove();
-      }
-    }),
-  );
-}

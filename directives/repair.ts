@@ -1,33 +1,29 @@
 import { isGenerated } from './elements.js';
+import type { Lifetime } from './lifetime.js';
+import { spareAttributes } from './morph/morph.js';
 
-// Libraries make an element match the server's HTML, which lacks all that we added. Whichever library it is, one of
-// three signs shows: a morph takes this attribute off, htmx's settling takes our classes off, and a swap into the
-// element takes our children out.
+// The last resort, for changes that nobody announced. A morph by a library that we do not know takes this attribute
+// off, and a swap into an element takes our children out. Either way the element's directives start again.
 const liveMark = 'data-cabinet';
 
 const starts = new WeakMap<Element, Set<() => void>>();
-const classes = new WeakMap<Element, string[]>();
 let observer: MutationObserver | undefined;
 
-/** Calls `start` now, and again whenever a library has undone our work on `el`. Returns the function that ends this. */
-export function keepRepaired(el: Element, start: () => void): () => void {
-  if (!observer) {
-    observer = new MutationObserver(repair);
-    observer.observe(document, { subtree: true, attributeFilter: [liveMark] });
-  }
+/** Calls `start` now, and again whenever a library has undone our work on `el`, until `life` stops. */
+export function keepRepaired(life: Lifetime, el: HTMLElement, start: () => void): void {
   const own = starts.get(el) ?? new Set();
   starts.set(el, own.add(start));
+  life.onStop(() => own.delete(start));
+  spareAttributes(life, el, liveMark);
   // When a morph changes one directive, Alpine may start it before we hear that the others need a start too.
   run(el, el.hasAttribute(liveMark) ? [start] : own);
-  return () => own.delete(start);
+  observer ??= new MutationObserver(repair);
+  observer.observe(el, { attributeFilter: [liveMark], childList: true });
 }
 
 function run(el: Element, due: Iterable<() => void>): void {
   el.setAttribute(liveMark, '');
   for (const start of due) start();
-  const ours = [...el.classList].filter((name) => name.startsWith('cabinet-'));
-  classes.set(el, ours);
-  if (ours.length) observer!.observe(el, { attributeFilter: ['class'], childList: true });
 }
 
 function repair(records: MutationRecord[]): void {
@@ -35,10 +31,7 @@ function repair(records: MutationRecord[]): void {
     const el = target as Element;
     const own = starts.get(el);
     if (!own?.size || !el.isConnected) continue;
-    const isUndone =
-      !el.hasAttribute(liveMark) ||
-      classes.get(el)!.some((name) => !el.classList.contains(name)) ||
-      [...removedNodes].some((node) => !node.parentNode && isGenerated(node));
-    if (isUndone) run(el, own);
+    const lostChild = [...removedNodes].some((node) => !node.parentNode && isGenerated(node));
+    if (lostChild || !el.hasAttribute(liveMark)) run(el, own);
   }
 }

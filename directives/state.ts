@@ -4,11 +4,12 @@ import { checkModifiers, plainName, type Directive } from './directive.js';
 import type { Host } from './host.js';
 
 /** `x-state`: `$state` finds the attribute by itself, and only has to hear when it is replaced. */
-export const state: Directive = (el, parts) => {
+export const state: Directive = (el, parts, life) => {
   checkModifiers(parts);
   // The empty name is the collection that a page starts in.
   if (parts.expression) plainName(parts, 'house');
   announce(el);
+  life.onStop(() => el.isConnected && announce(el));
 };
 
 /** `$state`: the methods of `State`, and every other name as a thing. */

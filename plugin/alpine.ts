@@ -1,4 +1,5 @@
 import type { AlpineApi } from '../directives/alpine-api.js';
+import { guard } from '../stores/guard.js';
 
 let current: AlpineApi | undefined;
 const waiting: ((Alpine: AlpineApi) => void)[] = [];
@@ -11,7 +12,7 @@ export function withAlpine(callback: (Alpine: AlpineApi) => void): void {
 
 export function provideAlpine(Alpine: AlpineApi): void {
   current = Alpine;
-  for (const callback of waiting.splice(0)) callback(Alpine);
+  for (const callback of waiting.splice(0)) guard('A store', () => callback(Alpine));
 }
 
 export function currentAlpine(): AlpineApi | undefined {

@@ -1,14 +1,17 @@
 import { runDirective } from '../directives/directive.js';
 import type { AlpineApi, DirectiveParts, DirectiveTools } from '../directives/alpine-api.js';
 import type { Host } from '../directives/host.js';
-import { directives, magics } from '../directives/index.js';
+import { directives } from '../directives/index.js';
+import { watchMorphs } from '../directives/morph/libraries.js';
 import { preparePage } from '../directives/prepare.js';
 import { misspelt } from '../stores/guard.js';
 import { useReactivity } from '../stores/signals.js';
 import { provideAlpine } from './alpine.js';
-import { Cabinet } from './cabinet.js';
+import { runBindings } from './bindings.js';
+import { followBodyAttributes } from './boost.js';
+import { addMagics, magicPattern } from './magics.js';
 import { declare, namespaced, pageDialogs, pageItems, pageMods, pageState, settings } from './page.js';
-import { createStatus } from './status.js';
+import { provideRoots } from './roots.js';
 import { suggest } from './suggestions.js';
 
 const installed = new WeakSet<object>();
@@ -19,16 +22,16 @@ export function install(alpine: object): void {
   installed.add(alpine);
   const Alpine = alpine as AlpineApi;
   const host = createHost(Alpine);
-  const status = createStatus();
   useReactivity((value) => Alpine.reactive(value));
   preparePage(host.attribute);
 
   addDirectives(host);
   // The last plugin to claim a name gets it. Where that is @alpinejs/ui, nobody would say why our menus are dead.
   document.addEventListener('alpine:initializing', () => addDirectives(host));
-  for (const [name, magic] of Object.entries(magics)) Alpine.magic(name, (el) => magic(el, host));
-  Alpine.magic('items', () => Cabinet.items);
-  Alpine.magic('cabinet', () => status);
+  addMagics(host);
+  provideRoots(Alpine, (el) => attributesUsingUs(Alpine, el).length > 0);
+  watchMorphs(Alpine, (live, sent) => runBindings(Alpine, live, sent));
+  followBodyAttributes((name) => attributePattern(Alpine).test(name));
 
   // Alpine asks for this when it starts, by when the page is parsed and its prefix is set.
   let selector: string | undefined;
@@ -36,17 +39,21 @@ export function install(alpine: object): void {
   provideAlpine(Alpine);
 }
 
-export const magicPattern = /\$(items|state|mods|dialogs|display|cabinet)\b/;
+/** An element's attributes that are our directives, or that mention our magics. */
+export function attributesUsingUs(Alpine: AlpineApi, el: Element): Attr[] {
+  const pattern = attributePattern(Alpine);
+  return [...el.attributes].filter(({ name, value }) => pattern.test(name) || magicPattern.test(value));
+}
 
 /** Matches the names of our directives' attributes. */
-export function attributePattern(Alpine: AlpineApi): RegExp {
+function attributePattern(Alpine: AlpineApi): RegExp {
   return new RegExp(`^${Alpine.prefixed(namespaced(''))}(${Object.keys(directives).join('|')})($|[:.])`);
 }
 
 function addDirectives(host: Host): void {
   const { Alpine } = host;
   for (const [name, directive] of Object.entries(directives)) {
-    // A morph runs directives on the server's copy of an element, which must stay as the server sent it.
+    // Alpine's morph runs directives on the server's copy of an element too. Ours belong to the live one.
     const registration = Alpine.directive(
       namespaced(name),
       Alpine.skipDuringClone((el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) =>

@@ -1,19 +1,13 @@
 import type { ItemSettings } from '../stores/items/settings.js';
 import { isRecord, put } from '../stores/items/values.js';
+import { forwardTo } from './forward.js';
 import { declare } from './page.js';
 
 /** An object that forwards to the item `store_` + name, whose default is `object`. */
 export function savedStore<Shape extends object>(name: string, object: Shape, settings: ItemSettings): Shape {
   if (!isRecord(object)) throw new TypeError(`Store "${name}" must be an object. Keep a single value in $items.`);
   const item = declare(`store_${name}`, { validate: isRecord, ...settings, valueDefault: liftBehaviour(object) });
-  // Removing or importing replaces the item's value, so each access asks for it anew.
-  const traps = ['get', 'set', 'has', 'deleteProperty', 'ownKeys', 'getOwnPropertyDescriptor'] as const;
-  const forward = (trap: (typeof traps)[number]): unknown[] => [
-    trap,
-    (_: object, key: PropertyKey, value: unknown): unknown =>
-      Reflect.apply(Reflect[trap], undefined, trap === 'set' ? [item.get(), key, value] : [item.get(), key]),
-  ];
-  return new Proxy({} as Shape, Object.fromEntries(traps.map(forward)) as ProxyHandler<Shape>);
+  return forwardTo(() => item.get() as object);
 }
 
 /** Moves methods and accessors to prototypes, which are not saved and which a loaded value takes from the default. */

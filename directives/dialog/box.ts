@@ -4,13 +4,14 @@ import { create, emit, generated } from '../elements.js';
 import { keepPressesFromGame } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
 import { addClasses, keepAttribute, keepStyle } from '../marks.js';
+import { afterMorph } from '../morph/morph.js';
 import { word } from '../wording.js';
 import { isAskedFor, whenInView } from './attention.js';
 import { ChoiceList } from './choices.js';
 import { Fitter } from './fit.js';
 import { takeFocus } from './focus.js';
 import { controls, takeInput } from './input.js';
-import { keepNamed, setHidden, type MarkupParagraph } from './markup.js';
+import { keepNamed, tidy, type MarkupParagraph } from './markup.js';
 import { writeParagraph } from './paragraph.js';
 import { pressA, watchClicks } from './presses.js';
 import type { DialogPage } from './stage.js';
@@ -44,7 +45,7 @@ export class Box implements View {
     keepNamed(life, el, word(page.settings, 'dialog'));
     keepAttribute(life, el, 'tabindex', '0');
     keepStyle(life, el, '--_columns', `${menu.schema.columns || 1}`);
-    setHidden(el, false);
+    el.hidden = false;
     this.#voice = new Voice(life, () => (menu.phase === 'waiting' && menu.hasMore ? word(page.settings, 'more') : ''));
     el.prepend(generated(life, this.#speaker), generated(life, this.#voice.region));
     this.#choices = new ChoiceList(el, menu, word(page.settings, 'choices'));
@@ -53,7 +54,7 @@ export class Box implements View {
       this.#inputLife.stop();
       this.#paragraphLife.stop();
       this.#choices.hide();
-      setHidden(el, true);
+      el.hidden = true;
     });
 
     keepPressesFromGame(el, life);
@@ -81,15 +82,34 @@ export class Box implements View {
     this.#speaker.textContent = speaker ?? '';
 
     let wasHidden = !paragraph.getClientRects().length;
+    let pageText: string | undefined;
+    const announcePage = (text: string): void => {
+      pageText = text;
+      this.#voice.say(speaker ? `${speaker}: ${text}` : text);
+      this.emit('page', { text, speaker });
+    };
     const onPage = (text: string): void => {
       // A box in a hidden parent could not take the focus when it opened.
       if (wasHidden && this.#input === 'asked') this.#el.focus();
       wasHidden = false;
       this.#scrollTo(this.#el);
-      this.#voice.say(speaker ? `${speaker}: ${text}` : text);
-      this.emit('page', { text, speaker });
+      announcePage(text);
     };
-    this.#typist = new Typist(paragraph, this.#menu, life, { isSettled, beforePage: () => this.#fitter.fit(), onPage });
+    const typist = new Typist(paragraph, this.#menu, life, { isSettled, beforePage: () => this.#fitter.fit(), onPage });
+    this.#typist = typist;
+
+    // When the server changes the words on screen, they are a new page.
+    let written = paragraph.textContent;
+    afterMorph(life, paragraph, () => {
+      speaker = paragraph.dataset.speaker ?? this.#menu.schema.speaker;
+      if (this.#speaker.textContent !== (speaker ?? '')) this.#speaker.textContent = speaker ?? '';
+      if (paragraph.textContent === written || pageText === undefined) return;
+      written = paragraph.textContent;
+      typist.refit();
+      const { text, start, end } = typist.pager;
+      const shown = tidy(text.slice(start, end));
+      if (shown !== pageText) announcePage(shown);
+    });
     this.turnPage();
   }
 

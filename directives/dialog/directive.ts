@@ -2,8 +2,9 @@ import { checkLength } from '../../stores/dialogs/parse.js';
 import { checkModifiers, plainName, reportMistake, type Directive } from '../directive.js';
 import { removeStale } from '../elements.js';
 import { addClasses } from '../marks.js';
+import { spareAttributes } from '../morph/morph.js';
 import { dropLift } from './focus.js';
-import { MarkupScript, setHidden } from './markup.js';
+import { MarkupScript } from './markup.js';
 import { drawn, scripts } from './stage.js';
 
 /** `x-dialog="name"`: offers its element as the box, and its paragraphs and buttons as the dialog, of that name. */
@@ -32,7 +33,8 @@ export const dialog: Directive = (el, parts, life, host) => {
     );
   }
 
-  setHidden(el, true);
+  el.hidden = true;
+  spareAttributes(life, el, 'hidden');
   checkModifiers(parts, ['open', 'once']);
   if (el instanceof HTMLTemplateElement) throw new Error('Use a <div hidden>, not a <template>.');
   const strayText = el.querySelector('p') ?? (!el.firstElementChild && el.textContent.trim());

@@ -1,6 +1,7 @@
 import { create } from '../elements.js';
 import { cameByPointer, holdKeys, returnKeys } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
+import { morphEvent } from '../morph/morph.js';
 
 let opener: Element | null = null;
 let openedByPointer = false;
@@ -12,7 +13,9 @@ export function takeFocus(box: HTMLElement, life: Lifetime, mayScroll: boolean, 
     openedByPointer = cameByPointer();
   }
   const lifted = new Lifetime();
+  let hasEnded = false;
   life.onStop(() => {
+    hasEnded = true;
     const hasFocus = document.activeElement === document.body || box.contains(document.activeElement);
     const wasLifted = isLifted(box);
     lifted.stop();
@@ -33,6 +36,19 @@ export function takeFocus(box: HTMLElement, life: Lifetime, mayScroll: boolean, 
     lift(box.closest('.cabinet-dialogs') ?? box, lifted);
     onMove();
     if (!accepts(true)) lifted.stop();
+    else lifted.listen(window, morphEvent, stepDown, { capture: true });
+  };
+  // A morph must find the box where the server put it, and not in our wrapper.
+  const stepDown = ({ target }: Event): void => {
+    const parent = box.closest('.cabinet-lift')?.parentElement;
+    if (target !== parent && (target as Element).parentElement !== parent) return;
+    const focused = document.activeElement as HTMLElement;
+    lifted.stop();
+    queueMicrotask(() => {
+      if (hasEnded) return;
+      grab();
+      focused.focus({ preventScroll: true });
+    });
   };
   grab();
   if (mayScroll) box.scrollIntoView({ block: 'nearest', inline: 'nearest' });

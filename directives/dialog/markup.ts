@@ -2,7 +2,7 @@ import type { DialogChoice, DialogSchema } from '../../stores/dialogs/settings.j
 import type { Paragraph, Script } from '../../stores/dialogs/stage.js';
 import { spellingProblem } from '../../stores/guard.js';
 import type { AlpineApi } from '../alpine-api.js';
-import { Lifetime } from '../lifetime.js';
+import type { Lifetime } from '../lifetime.js';
 import { keepAttribute } from '../marks.js';
 
 export interface MarkupParagraph extends Paragraph {
@@ -81,11 +81,6 @@ export class MarkupScript implements Script {
       (button) => isShown(button, this.Alpine) && isShown(button.parentElement ?? button, this.Alpine),
     );
   }
-}
-
-/** A closed box stays hidden even after its directive has stopped, as in a history snapshot. */
-export function setHidden(box: Element, isHidden: boolean): void {
-  keepAttribute(new Lifetime(), box, 'hidden', isHidden ? '' : null);
 }
 
 /** Names an element for screen readers, unless its author has. */

@@ -4,6 +4,7 @@ import type { Stage } from '../../stores/dialogs/stage.js';
 import { create, generated, isGenerated } from '../elements.js';
 import type { InterfaceSettings } from '../host.js';
 import { Lifetime } from '../lifetime.js';
+import { markUnsent } from '../morph/hiding.js';
 import { Box } from './box.js';
 import type { MarkupScript } from './markup.js';
 
@@ -54,6 +55,7 @@ function addToStack(el: HTMLElement, life: Lifetime): void {
   const stack =
     parent.querySelector(':scope > .cabinet-dialogs, :scope > .cabinet-lift > .cabinet-dialogs') ??
     parent.appendChild(create('div', { className: 'cabinet-dialogs' }));
+  markUnsent(stack);
   stack.append(el);
   life.onStop(() => {
     if (isGenerated(el)) el.remove();

@@ -2,6 +2,7 @@ import { messageOf, unknownName } from '../../stores/guard.js';
 import { checkModifiers, type Directive, effect, reportMistake } from '../directive.js';
 import type { Host } from '../host.js';
 import { decorate } from '../parts.js';
+import { spareCanvases } from './canvases.js';
 import { endEarlySizing } from './early.js';
 import { type Frame, frameOf } from './frame.js';
 import type { DisplaySize } from './size.js';
@@ -51,6 +52,7 @@ const content: Directive = (el, { value, modifiers }, life, host) => {
   const buffer = modifiers.includes('buffer') && el instanceof HTMLCanvasElement ? el : undefined;
   if (stray) reportMistake(el, unknownName('modifier', stray, ['buffer']));
   else if (modifiers.length && !buffer) reportMistake(el, 'Only a <canvas> has a buffer. Remove .buffer.');
+  spareCanvases(life, el, buffer);
   frameOf(wrapper).hold(life, decorate(el, 'contentArea', host.settings, life), buffer);
 };
 

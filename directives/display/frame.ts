@@ -134,6 +134,12 @@ export class Frame extends Store {
       if (this.#content === content) this.#content = undefined;
     });
     if (buffer && this.#laidOut) sizeBuffer(buffer, this.#laidOut);
+    // A moment after a swap, htmx 2 gives an element with an id the server's width and height, which wipes a canvas.
+    life.listen(window, 'htmx:afterSettle', () => {
+      if (!buffer || !this.#laidOut || !sizeBuffer(buffer, this.#laidOut)) return;
+      this.#isReportOwed = true;
+      this.#schedule();
+    });
     this.#isReportOwed = true;
     this.#schedule();
   }

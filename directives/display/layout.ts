@@ -100,12 +100,15 @@ export class Layout {
   }
 }
 
-export function sizeBuffer(canvas: HTMLCanvasElement, size: ContentSize): void {
+/** Returns whether that changed the canvas. */
+export function sizeBuffer(canvas: HTMLCanvasElement, size: ContentSize): boolean {
+  const { width, height } = canvas;
   for (const side of ['width', 'height'] as const) {
     const pixels = Math.round(size[side] * size.pixelRatio) || 1;
     // Setting a side wipes the canvas, even when the number is the same.
     if (canvas[side] !== pixels) canvas[side] = pixels;
   }
+  return canvas.width !== width || canvas.height !== height;
 }
 
 /** An overlay that the author has positioned keeps the page's look. */

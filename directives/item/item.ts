@@ -4,6 +4,7 @@ import type { Host } from '../host.js';
 import { Lifetime } from '../lifetime.js';
 import { bind } from './binding.js';
 import { controlFor } from './controls/index.js';
+import { spareValue } from './morphs.js';
 import { checkForPath, followName } from './name.js';
 import { asText } from './text.js';
 
@@ -16,6 +17,7 @@ export const item: Directive = (el, parts, life, host) => {
     const control = controlFor(el, parts.original, life);
     if (!control && el.querySelector('input, select, textarea, button'))
       throw new Error('It would replace the controls in here with text. Put it on one of them.');
+    spareValue(life, el, !!control);
     followName(el, parts, life, (key, named) =>
       control ? bind(el, control, key, named, host) : showAsText(el, key, named, host),
     );
@@ -56,6 +58,7 @@ function showUntilDefined(el: HTMLElement, key: string, life: Lifetime, host: Ho
   const own = [...el.childNodes];
   const text = new Text();
   life.onStop(() => text.replaceWith(...own));
+  spareValue(life, el, false);
   effect(host.Alpine, life, () => {
     const value = host.items.getItem(key);
     if (value === undefined || (typeof value === 'boolean' && own.length)) return;

@@ -1,22 +1,56 @@
 import { messageOf } from '../../stores/guard.js';
+import { same } from '../../stores/items/codec.js';
 import type { ItemSettings } from '../../stores/items/settings.js';
-import { isRecord } from '../../stores/items/values.js';
-import { checkModifiers, type Directive } from '../directive.js';
+import { copy, isRecord } from '../../stores/items/values.js';
+import { checkModifiers, reportMistake, type Directive } from '../directive.js';
+import type { Host } from '../host.js';
+import { afterMorph, spareAttributes } from '../morph/morph.js';
+import { spareScript } from './morphs.js';
 
 // A history snapshot keeps this mark, so that going Back does not force the server's old values again.
 const forcedMark = 'data-cabinet-forced';
 
+/** The values that an element last forced. After a morph, only those that the server changed are forced again. */
+const forcedValues = new WeakMap<Element, Map<string, unknown>>();
+
 /** `x-items`: declares items from an expression, or from the JSON in a script element. */
-export const items: Directive = (el, parts, _life, host) => {
-  const { expression, modifiers } = parts;
+export const items: Directive = (el, parts, life, host) => {
   checkModifiers(parts, ['force']);
+  const declare = (): void => declareItems(el, parts.expression, parts.modifiers.includes('force'), host);
+  declare();
+  spareAttributes(life, el, forcedMark);
+  if (!(el instanceof HTMLScriptElement)) return;
+
+  let json = el.text;
+  spareScript(life, el, parts.original);
+  afterMorph(life, el.parentElement ?? el, () => {
+    if (el.text === json) return;
+    json = el.text;
+    try {
+      declare();
+    } catch (error) {
+      reportMistake(el, `${parts.original}: ${messageOf(error)}`);
+    }
+  });
+};
+
+/** For a new page that reuses the element, as htmx does with `<body>`. */
+export function forceAgain(el: Element): void {
+  forcedValues.delete(el);
+  el.removeAttribute(forcedMark);
+}
+
+function declareItems(el: HTMLElement, expression: string, forces: boolean, host: Host): void {
   let declarations: unknown = {};
   if (el instanceof HTMLScriptElement) declarations = parseJson(el.text);
   else if (expression) host.Alpine.evaluateLater(el, expression)((value) => (declarations = value));
   if (!isRecord(declarations)) throw new Error('Give an object, such as { coins: 0 }.');
 
-  const isForced = modifiers.includes('force') && !el.hasAttribute(forcedMark);
-  if (isForced) el.setAttribute(forcedMark, '');
+  const earlier = forcedValues.get(el);
+  const isFirst = forces && !earlier && !el.hasAttribute(forcedMark);
+  if (forces) el.setAttribute(forcedMark, '');
+  const values = new Map<string, unknown>();
+  if (forces) forcedValues.set(el, values);
 
   const mistakes: string[] = [];
   for (const [key, declaration] of Object.entries(declarations)) {
@@ -26,6 +60,8 @@ export const items: Directive = (el, parts, _life, host) => {
       isSettings && Object.keys(declaration).length ? declaration : { valueDefault: declaration };
     try {
       const item = host.declare(key, settings);
+      if (forces) values.set(key, copy(settings.valueDefault));
+      const isForced = isFirst || (forces && earlier && !same(earlier.get(key), settings.valueDefault));
       const refusal = isForced && settings.valueDefault !== undefined && item.update(() => settings.valueDefault);
       if (refusal) throw refusal;
     } catch (error) {
@@ -33,7 +69,7 @@ export const items: Directive = (el, parts, _life, host) => {
     }
   }
   if (mistakes.length) throw new Error(mistakes.join('\n'));
-};
+}
 
 function parseJson(text: string): unknown {
   try {

@@ -3,6 +3,7 @@ import type { AlpineApi, DirectiveParts } from '../alpine-api.js';
 import { plainName, reportMistake } from '../directive.js';
 import type { Host } from '../host.js';
 import { Lifetime } from '../lifetime.js';
+import { spareAttributes } from '../morph/morph.js';
 
 /** A mistake inside `x-for` would otherwise be reported for every row. */
 const reported = new Set<string>();
@@ -17,6 +18,8 @@ export function followName(
   const isComputed = !parts.expression.trim() && el.getAttributeNames().some((name) => /(^|:)data-name$/.test(name));
   if (!isComputed) return start(plainName(parts, 'volume'), life);
 
+  // Turbo and htmx do not run bindings on the server's copy.
+  spareAttributes(life, el, 'data-name');
   const named = new Lifetime();
   let key: string | undefined;
   const follow = (): void => {
@@ -53,8 +56,7 @@ export function checkForPath(el: HTMLElement, { expression, original }: Directiv
 
 /** Alpine sets a bound attribute without telling anyone, so `:x-item` has to be looked for. */
 export function reportBoundNames(Alpine: AlpineApi, attribute: () => string): void {
-  const { interceptInit } = Alpine as AlpineApi & { interceptInit: (callback: (el: Element) => void) => void };
-  interceptInit((el) => {
+  Alpine.interceptInit((el) => {
     const name = attribute();
     const expression = el.getAttribute(`:${name}`) ?? el.getAttribute(Alpine.prefixed(`bind:${name}`));
     if (expression !== null) reportOnce(el, `:${name} has no effect. Write ${name} :data-name="${expression}".`);

@@ -5,14 +5,21 @@ import { emit, removeStale } from '../elements.js';
 import type { Host } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
 import { addClasses, keepAttribute } from '../marks.js';
+import { afterMorph, spareUnchanged } from '../morph/morph.js';
 import { decorate } from '../parts.js';
 import { word } from '../wording.js';
 import { MenuContext } from './context.js';
 import { dropdown } from './dropdown.js';
+import { keepForNextSchema } from './handover.js';
 import { schemaMenus } from './menus.js';
 import type { MenuSchema } from './schema.js';
 
 const knownModifiers = ['hover', 'mods'];
+const markupParts = [
+  ['menuTitle', ':scope > summary'],
+  ['option', ':scope > label'],
+  ['input', 'input, select, textarea, button'],
+] as const;
 const namespaceHint = `For @alpinejs/ui's menus, add data-namespace="cab" to Cabinet's script tag.`;
 
 export const menu: Directive = (el, parts, life, host) => {
@@ -33,14 +40,16 @@ export const menu: Directive = (el, parts, life, host) => {
     return markupMenu(el, life, host, hover);
   }
 
-  const script = el.querySelector(':scope > script[type="application/json"]');
-  if (!hasExpression && !script && !listsMods) {
+  const readJson = (): string | undefined => el.querySelector(':scope > script[type="application/json"]')?.textContent;
+  if (!hasExpression && readJson() === undefined && !listsMods) {
     throw new Error(`Use a <details>, or give a schema: { title, options }. ${namespaceHint}`);
   }
-  removeStale(el);
   addClasses(life, el, 'cabinet-menus');
-  const context = new MenuContext(host, host.settings, (message) => reportMistake(el, `${original}: ${message}`));
-  const showMenus = schemaMenus(el, life, context, hover);
+  const { context, showMenus } = keepForNextSchema(el, parts, life, (menusLife) => {
+    removeStale(el);
+    const context = new MenuContext(host, host.settings, (message) => reportMistake(el, `${original}: ${message}`));
+    return { context, showMenus: schemaMenus(el, menusLife, context, hover) };
+  });
   const show = (schema: unknown): void => showMenus(listsMods ? withMods(el, host, schema as MenuSchema) : schema);
 
   if (hasExpression) {
@@ -52,8 +61,17 @@ export const menu: Directive = (el, parts, life, host) => {
       evaluate(show);
     });
   } else {
-    const schema = script && parse(script.textContent);
-    effect(host.Alpine, life, () => show(schema));
+    let source = [readJson(), el.dataset.title].join();
+    let schema = parse(readJson());
+    effect(host.Alpine, life, () => {
+      observe(context);
+      show(schema);
+    });
+    afterMorph(life, el, () => {
+      const before = source;
+      source = [readJson(), el.dataset.title].join();
+      if (source !== before && context.attempt(() => (schema = parse(readJson())))) announce(context);
+    });
   }
 };
 
@@ -61,11 +79,18 @@ function markupMenu(el: HTMLDetailsElement, life: Lifetime, host: Host, hover: b
   const title = el.querySelector<HTMLElement>(':scope > summary');
   if (!title) throw new Error('Add a <summary> with the title of the menu.');
   decorate(el, 'menu', host.settings, life);
-  decorate(title, 'menuTitle', host.settings, life);
-  for (const row of el.querySelectorAll<HTMLElement>(':scope > label')) decorate(row, 'option', host.settings, life);
-  for (const input of el.querySelectorAll<HTMLElement>('input, select, textarea, button')) {
-    decorate(input, 'input', host.settings, life);
-  }
+  const decorated = new WeakSet<Element>();
+  const decorateParts = (): void => {
+    for (const [part, selector] of markupParts) {
+      for (const found of el.querySelectorAll<HTMLElement>(selector)) {
+        if (!decorated.has(found)) decorate(found, part, host.settings, life);
+        decorated.add(found);
+      }
+    }
+  };
+  decorateParts();
+  afterMorph(life, el, decorateParts);
+  spareUnchanged(life, el, 'open');
   dropdown(el, life, hover, () => markLeadingSwitches(el, life));
 
   life.listen(el, 'change', ({ target }) => {
@@ -95,7 +120,7 @@ function withMods(el: HTMLElement, host: Host, schema?: Partial<MenuSchema>): Me
   };
 }
 
-function parse(json: string): unknown {
+function parse(json = 'null'): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {

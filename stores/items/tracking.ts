@@ -64,7 +64,9 @@ export class Tracker {
         key !== '__proto__' && !Object.hasOwn(target, key) && key in target
           ? Reflect.set(target, key, value, proxy)
           : set(target, key, value),
-      defineProperty: (target, key, property) => 'value' in property && set(target, key, property.value),
+      // `x-data` defines Alpine's magics on its object, as getters. Expressions find them without that.
+      defineProperty: (target, key, property) =>
+        'value' in property ? set(target, key, property.value) : String(key).startsWith('$'),
       preventExtensions: () => false,
       deleteProperty: (target, key) => {
         if (Object.hasOwn(target, key)) this.#change(target, () => () => Reflect.deleteProperty(target, key));

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { library, plugin } from '../support/arcade.js';
 import { expect, test } from '../support/fixtures.js';
+import { component, livewire, serveLivewire } from '../support/livewire.js';
 import { need } from '../support/needs.js';
 import { html, root } from '../support/site.js';
 
@@ -110,6 +111,18 @@ test("the manual's markup works with @alpinejs/csp under a strict policy", async
   expect(await context.cookies()).toMatchObject([
     { name: 'cabinet_cart', value: encodeURIComponent('[{"id":7,"count":1}]') },
   ]);
+});
+
+test("the manual's Livewire example updates its count under an open menu", async ({ page, site, open }) => {
+  const example = blocks('text').find((code) => code.includes('wire:poll'));
+  const inside = (players) => example.replace(/^<div wire:poll>|<\/div>\s*$/g, '').replace('{{ $players }}', players);
+  serveLivewire(site, inside(2));
+  await open(component(inside(1)) + livewire, { scripts: plugin() });
+  await page.getByText('Sound').click();
+  await page.getByLabel('Mute').check();
+  await page.getByText('Send my score').dispatchEvent('click');
+  await expect(page.getByText('2 online')).toBeVisible();
+  await expect(page.getByLabel('Mute')).toBeChecked();
 });
 
 test('the manual lists the versions that are installed', () => {

@@ -1,21 +1,11 @@
 import { arcade, arcadeWithoutIds, expectArcadeWorks, expectSized, library } from '../support/arcade.js';
 import { expect, test } from '../support/fixtures.js';
+import { component, livewire, serveLivewire } from '../support/livewire.js';
+import { htmxTag, turbo, until } from '../support/morphers.js';
 import { allInOne, html } from '../support/site.js';
 
 const rootAttributes = 'lang="en" x-prefs="hero"';
-const htmxTag = (name) => library(`${name}/dist/htmx.js`);
-const turbo = library('@hotwired/turbo/dist/turbo.es2017-umd.js');
 const morphing = '<meta name="turbo-refresh-method" content="morph">';
-
-/** Does `action`, and waits for the event with which the library says that it has finished. */
-async function until(page, type, action) {
-  const waiting = await page.evaluateHandle(
-    (name) => ({ done: new Promise((resolve) => document.addEventListener(name, () => resolve(), { once: true })) }),
-    type,
-  );
-  await action();
-  await waiting.evaluate(({ done }) => done);
-}
 
 const htmxSwap = (settled, swap, target = '#arcade') => {
   const request = (options) => htmx.ajax('GET', '/fragment', options);
@@ -109,12 +99,15 @@ const navigations = {
     boost: 'hx-boost:inherited="true"',
   },
   'Turbo Drive': { scripts: turbo, boost: '' },
+  'wire:navigate': { scripts: '', boost: '', wrap: (markup) => component(markup) + livewire },
 };
 
-for (const [name, { scripts, boost }] of Object.entries(navigations)) {
+for (const [name, { scripts, boost, wrap = String }] of Object.entries(navigations)) {
   test(`with ${name}, Back and Forward show one of everything with the latest values`, async ({ page, site, open }) => {
     const options = { scripts: allInOne + scripts, rootAttributes };
-    const room = (title, next) => `<body ${boost}><h1>${title}</h1><a href="${next}">Next</a>${arcade}</body>`;
+    const room = (title, next) =>
+      `<body ${boost}><h1>${title}</h1>${wrap(`<a href="${next}" wire:navigate>Next</a>${arcade}`)}</body>`;
+    serveLivewire(site);
     site.route('/attic', html(room('Attic', '/'), options));
     await open(room('Hall', '/attic'), options);
     await page.evaluate(() => (window.sameDocument = true));

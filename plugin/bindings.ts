@@ -1,0 +1,25 @@
+import type { AlpineApi } from '../directives/alpine-api.js';
+import { magicPattern } from './magics.js';
+import { rootMark } from './roots.js';
+
+// Our one use of Alpine's private API. `cloneNode` is what its morph plugin and htmx's extension for Alpine call.
+// Checked against Alpine 3.13.3 and 3.17.6; 3.11.1 lacks it.
+type WithCloning = AlpineApi & { cloneNode?(live: Element, sent: Element): void };
+
+/**
+ * Turbo and htmx would undo `x-text="$items.coins"`, since the server's copy has no text. This runs the bindings that
+ * show our values, and those in a dialog, on that copy.
+ */
+export function runBindings(Alpine: WithCloning, live: HTMLElement, sent: HTMLElement): void {
+  const prefix = Alpine.prefixed('');
+  const bindings = [...sent.attributes].filter(({ name }) => name.startsWith(prefix) || name.startsWith(':'));
+  const isOurs = bindings.some(({ value }) => magicPattern.test(value) || live.matches('.cabinet-dialog *'));
+  if (!isOurs || live.localName === 'template' || live.closest(`[${CSS.escape(prefix)}ignore]`)) return;
+
+  Alpine.addScopeToNode(sent, {}, live);
+  // Older versions throw at an `x-ref` outside any component.
+  const isRoot = sent.hasAttribute(rootMark);
+  sent.toggleAttribute(rootMark, true);
+  Alpine.cloneNode?.(live, sent);
+  sent.toggleAttribute(rootMark, isRoot);
+}

@@ -1,0 +1,61 @@
+import { withAlpine } from './alpine.js';
+import { onBoostedPage } from './boost.js';
+import { configure } from './page.js';
+
+const laterTagEvent = 'cabinet-tag';
+
+/** Tells the running plugin of a second tag, whose own copy of the plugin stays unused. */
+export function announceTag(tag: Element | null): void {
+  tag?.dispatchEvent(new Event(laterTagEvent, { bubbles: true }));
+}
+
+/**
+ * Takes the scope of each page that a navigation library brings. Its tag would run too late, after the page has shown
+ * the last user's values, or never. So we read the tag ourselves, before Alpine starts that page.
+ */
+export function followTags(first: HTMLScriptElement): void {
+  const files = new Set([fileOf(first)]);
+  const seen = new WeakSet<Element>();
+  let scope = scopeOf(first);
+
+  const tagsIn = (page: Document): HTMLScriptElement[] =>
+    [...page.scripts].filter((tag) => tag.src && files.has(fileOf(tag)));
+
+  const apply = (tag: HTMLScriptElement): void => {
+    if (scopeOf(tag) === scope) return;
+    scope = scopeOf(tag);
+    // Turbo and Livewire add a tag only if the head lacks it, so one that stayed would hide its user's return.
+    for (const old of tagsIn(document)) if (scopeOf(old) !== scope) old.remove();
+    configure({ scope });
+  };
+
+  const follow = (page: Document): void => {
+    const arrived = tagsIn(page).filter((tag) => !seen.has(tag));
+    for (const tag of arrived) seen.add(tag);
+    const deciding = arrived.find(scopeOf) ?? arrived[0];
+    if (deciding) apply(deciding);
+  };
+
+  withAlpine((Alpine) => {
+    for (const tag of tagsIn(document)) seen.add(tag);
+    Alpine.interceptInit((el) => el === document.body && follow(document));
+  });
+  document.addEventListener('turbo:morph', () => follow(document));
+  onBoostedPage(follow);
+
+  // A tag in a fragment, or one with another address. Without a scope it may be a mere duplicate, and says nothing.
+  document.addEventListener(laterTagEvent, ({ target }) => {
+    const tag = target as HTMLScriptElement;
+    files.add(fileOf(tag));
+    if (document.readyState !== 'complete') seen.add(tag);
+    else if (scopeOf(tag)) apply(tag);
+  });
+}
+
+function scopeOf(tag: HTMLScriptElement): string {
+  return tag.dataset.scope ?? '';
+}
+
+function fileOf(tag: HTMLScriptElement): string {
+  return tag.src.split('?')[0]!;
+}
