@@ -52,7 +52,9 @@ function noteKey(): void {
 }
 
 function findKeyTarget(closed: Element): HTMLElement | null | undefined {
-  const last = lastFocused !== document.body && lastFocused?.getClientRects().length ? lastFocused : null;
+  // On a button that was clicked earlier, the next Space would press it again.
+  const takesKeys = lastFocused?.getClientRects().length && !lastFocused.matches('body, button, a, summary');
+  const last = takesKeys ? lastFocused : null;
   const content = closed.closest('.cabinet-display')?.querySelector<HTMLElement>('.cabinet-content');
   if (!content) return (last as HTMLElement | null) ?? closed.parentElement?.closest<HTMLElement>('[tabindex]');
   if (content.contains(last)) return last as HTMLElement;
