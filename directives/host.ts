@@ -1,7 +1,5 @@
+import type { ItemHandle, Items, ItemSettings } from '../stores/api.js';
 import type { Dialogs } from '../stores/dialogs/dialogs.js';
-import type { Item } from '../stores/items/item.js';
-import type { Items } from '../stores/items/items.js';
-import type { ItemSettings } from '../stores/items/settings.js';
 import type { Mods } from '../stores/mods/mods.js';
 import type { State } from '../stores/state/state.js';
 import type { AlpineApi } from './alpine-api.js';
@@ -24,7 +22,7 @@ export interface Host {
   readonly mods: Mods;
   readonly dialogs: Dialogs;
   /** Declares an item for the life of the page. */
-  declare(key: string, settings: ItemSettings): Item;
+  declare(key: string, settings: ItemSettings): ItemHandle;
   /**
    * What a control says of its item, which counts where no declaration speaks. A later call with the same `source`
    * replaces it, and `undefined` withdraws it. Without a source it lasts as long as the page.

@@ -1,22 +1,23 @@
 import { OptionType } from '../directives/menu/schema.js';
+import { clearAll, exportSave, importSave, usage, type SaveSource } from '../stores/api-optional.js';
+import { Items, startExpression, type Attempt, type DriverName, type ItemSettings } from '../stores/api.js';
 import { Dialogs } from '../stores/dialogs/dialogs.js';
 import type { Driver } from '../stores/drivers/driver.js';
 import { createStorage } from '../stores/drivers/memory.js';
-import { Items, type Attempt } from '../stores/items/items.js';
-import type { DriverName, ItemSettings } from '../stores/items/settings.js';
 import { lazy } from '../stores/lazy.js';
 import { ModEventNames, Mods } from '../stores/mods/mods.js';
 import { collectionKeysItemName, State } from '../stores/state/state.js';
 import { withAlpine } from './alpine.js';
 import { Display } from './display.js';
+import { download } from './download.js';
 import { drivers } from './drivers.js';
-import { forgetRead } from './early-reads.js';
+import { useIndexedDb } from './indexeddb.js';
 import { proxyItems, type PageItems } from './items-proxy.js';
-import { configure, dismissError, pageDialogs, pageItems, pageMods, pageShelf, pageState } from './page.js';
+import { configure, pageDialogs, pageItems, pageMods, pageState, pageStore } from './page.js';
 import { persistDriver } from './persist-driver.js';
-import { download, exportSave, importSave, type SaveSource } from './save-file.js';
 import { savedStore } from './saved-store.js';
-import { clearAll, usage } from './upkeep.js';
+
+useIndexedDb();
 
 const items = lazy('$items', () => proxyItems(pageItems()));
 
@@ -37,7 +38,7 @@ export const Cabinet = {
   driver: persistDriver,
 
   get items(): PageItems {
-    forgetRead();
+    startExpression();
     return items();
   },
   get state(): State {
@@ -77,22 +78,22 @@ export const Cabinet = {
   flush: (): Promise<void> => pageItems().flush(),
 
   /** Bytes by key. */
-  usage: (): Record<string, number> => usage(pageShelf()),
+  usage: (): Record<string, number> => usage(pageItems()),
 
   /** Removes all of ours on every driver in use. */
   clearAll(): Promise<void> {
-    dismissError();
-    return clearAll(pageShelf());
+    pageStore().progress.dismissError();
+    return clearAll(pageItems());
   },
 
-  exportSave: (): string => exportSave(pageShelf()),
+  exportSave: (): string => exportSave(pageItems()),
 
-  download: (name?: string): Promise<void> => download(pageShelf(), typeof name === 'string' ? name : undefined),
+  download: (name?: string): Promise<void> => download(typeof name === 'string' ? name : undefined),
 
   /** All or nothing. Never rejects: a refusal is reported like any failure, and is in the result. */
   importSave(source: SaveSource | undefined): Promise<Attempt<undefined>> {
-    dismissError();
-    return importSave(pageShelf(), source);
+    pageStore().progress.dismissError();
+    return importSave(pageItems(), source);
   },
 
   /** An Alpine store, `$store.name`, that is saved. `persist` may be the settings of its item. */

@@ -1,6 +1,6 @@
 import { mirrorPreference, preferenceKeys } from '../directives/prefs-mirror.js';
 import { readCookie } from '../stores/drivers/cookie-jar.js';
-import { scopedPrefix } from './settings.js';
+import { scopedPrefix } from '../stores/drivers/prefixes.js';
 
 /** Mirrors the saved `x-prefs` items before the first paint. The plugin applies their rules and defaults later. */
 export function applySavedPreferences({ driver, prefix, scope, persist }: DOMStringMap): void {
@@ -22,5 +22,6 @@ export function applySavedPreferences({ driver, prefix, scope, persist }: DOMStr
 function parse(text: string): unknown {
   if (!/^["[{]/.test(text)) return text === 'null' ? null : text;
   const saved = JSON.parse(text) as { $cabinet?: string; value?: unknown; expires?: number };
-  return saved.$cabinet !== 'item' ? saved : saved.expires! <= Date.now() ? null : saved.value;
+  if (saved.$cabinet !== 'item') return saved;
+  return saved.expires! <= Date.now() ? null : saved.value;
 }

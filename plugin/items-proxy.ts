@@ -1,9 +1,7 @@
+import { Items, propertiesOf, type DriverName } from '../stores/api.js';
 import type { Driver } from '../stores/drivers/driver.js';
-import { Items, shelfOf } from '../stores/items/items.js';
-import type { DriverName } from '../stores/items/settings.js';
 import { selfTracking } from '../stores/signals.js';
 import { resolveDriver } from './drivers.js';
-import { assign, noteRead } from './early-reads.js';
 
 /** The methods of `Items`, and every other name as an item. */
 export type PageItems = Omit<Items, 'persistUsing'> & {
@@ -11,7 +9,7 @@ export type PageItems = Omit<Items, 'persistUsing'> & {
 } & Record<string, unknown>;
 
 export function proxyItems(items: Items): PageItems {
-  const shelf = shelfOf(items);
+  const properties = propertiesOf(items);
   const members = new Map<PropertyKey, () => unknown>([[selfTracking, () => true]]);
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(Items.prototype))) {
     const method = (value as (() => unknown) | undefined)?.bind(items);
@@ -22,9 +20,7 @@ export function proxyItems(items: Items): PageItems {
 
   const set = (_: object, key: string, value?: unknown): boolean => {
     if (members.has(key)) throw new TypeError(`$items.${key} is taken. Use $items.setItem('${key}', value).`);
-    if (value === undefined) items.removeItem(key);
-    const refusal = value !== undefined && assign(shelf.item(key), value);
-    if (refusal) shelf.report(refusal);
+    properties.write(key, value);
     return true;
   };
 
@@ -32,10 +28,7 @@ export function proxyItems(items: Items): PageItems {
     get(_, key) {
       const member = members.get(key);
       if (member || typeof key !== 'string') return member?.();
-      const item = shelf.item(key);
-      noteRead(item);
-      item.touch();
-      return item.get();
+      return properties.read(key);
     },
     set,
     deleteProperty: set,

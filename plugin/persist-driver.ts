@@ -1,6 +1,6 @@
-import { readText } from '../stores/items/format.js';
-import { readLocal } from '../stores/items/shelf.js';
-import { declare, pageItems, pageShelf } from './page.js';
+import { readAtOnce } from '../stores/api-optional.js';
+import { knownItem } from '../stores/api.js';
+import { declare, pageItems } from './page.js';
 
 /** What `$persist(…).using(…)` takes. */
 export interface PersistDriver {
@@ -15,20 +15,19 @@ const justRead = new Set<string>();
 /** Keeps each `$persist` value as an item, which takes over what `$persist` saved on its own. */
 export const persistDriver: PersistDriver = {
   getItem(key) {
-    const item = pageShelf().items.get(key);
     // $persist never saves bare text, and a default that is no string makes such text count as corrupt.
-    const { state, entry, settings } = item?.ownSettings ? item : declare(key, { from: key, valueDefault: false });
-    if (!entry.isTried && !justRead.has(key)) {
+    if (!knownItem(pageItems(), key)?.ownSettings) declare(key, { from: key, valueDefault: false });
+    const { value, isLoading } = readAtOnce(pageItems(), key);
+    if (isLoading && !justRead.has(key)) {
       console.error(`[cabinet] $persist read "${key}" before it had loaded. Put its element in x-if="$cabinet.ready".`);
     }
     justRead.add(key);
     queueMicrotask(() => justRead.delete(key));
-    // An async driver takes the old value over a moment later, and $persist asks only now.
-    const { isSet, value } = entry.text === null && entry.isRunning ? readText(settings, key, readLocal(key)) : state;
-    return isSet ? JSON.stringify(value) : null;
+    return value === undefined ? null : JSON.stringify(value);
   },
   setItem(key, text) {
-    if (justRead.delete(key)) return;
+    const isFirstWrite = justRead.delete(key);
+    if (isFirstWrite) return;
     pageItems().setItem(key, text === undefined ? text : JSON.parse(text));
   },
   removeItem: (key) => pageItems().removeItem(key),

@@ -1,5 +1,5 @@
-import type { ItemSettings } from '../stores/items/settings.js';
-import { isRecord, put } from '../stores/items/values.js';
+import type { ItemSettings } from '../stores/api.js';
+import { isRecord, put } from '../stores/values/values.js';
 import { forwardTo } from './forward.js';
 import { declare } from './page.js';
 

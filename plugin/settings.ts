@@ -1,7 +1,6 @@
 import type { InterfaceSettings } from '../directives/host.js';
+import type { DriverName, ItemsSettings } from '../stores/api.js';
 import type { Driver } from '../stores/drivers/driver.js';
-import { defaultPrefix } from '../stores/drivers/prefixes.js';
-import type { DriverName, ItemsSettings } from '../stores/items/settings.js';
 
 export interface CabinetSettings extends Omit<ItemsSettings, 'storage'>, InterfaceSettings {
   storage?: Driver | DriverName;
@@ -9,11 +8,6 @@ export interface CabinetSettings extends Omit<ItemsSettings, 'storage'>, Interfa
   persist?: boolean;
   /** Whose keys these are, where several users share a browser. */
   scope?: string | number | null;
-}
-
-/** A scope's keys do not start with the plain prefix, so that no store lists or clears another's. */
-export function scopedPrefix(prefix: string = defaultPrefix, scope?: CabinetSettings['scope']): string {
-  return scope == null || scope === '' ? prefix : `~${encodeURIComponent(scope).replaceAll('~', '%7E')}~${prefix}`;
 }
 
 export const scriptSettingNames = ['driver', 'prefix', 'scope', 'namespace', 'persist', 'autoSave', 'saveDelay'];
@@ -34,5 +28,8 @@ export function readScriptSettings(data: DOMStringMap): CabinetSettings {
 
 /** Python prints `False`. Other text is passed on, for `configure` to refuse. */
 function asSwitch(text?: string): boolean | undefined {
-  return text !== undefined && /^(true|false|)$/i.test(text) ? !/false/i.test(text) : (text as undefined);
+  const word = text?.toLowerCase();
+  if (word === 'false') return false;
+  if (word === 'true' || word === '') return true;
+  return text as undefined;
 }

@@ -1,31 +1,23 @@
-import type { CabinetError } from '../stores/items/errors.js';
 import { selfTracking } from '../stores/signals.js';
+import type { CabinetError } from '../stores/values/errors.js';
 import { Cabinet } from './cabinet.js';
-import { dismissError, lastError, pageShelf } from './page.js';
-import { follow, isLoading } from './progress.js';
-
-const isReady = (): boolean => !isLoading(pageShelf());
-const isSaving = (): boolean =>
-  pageShelf().queue.due.size > 0 ||
-  pageShelf()
-    .entries()
-    .some((entry) => entry.writes.length);
+import { pageStore } from './page.js';
 
 /** `$cabinet`: all of `Cabinet`, with reactive status. */
 export function createStatus(): object {
   const status = {
     [selfTracking]: true,
     get ready(): boolean {
-      return follow(isReady);
+      return pageStore().progress.ready;
     },
     get saving(): boolean {
-      return follow(isSaving);
+      return pageStore().progress.saving;
     },
     get error(): CabinetError | null {
-      return follow(lastError);
+      return pageStore().progress.error;
     },
     set error(_: CabinetError | null) {
-      dismissError();
+      pageStore().progress.dismissError();
     },
   };
   return Object.setPrototypeOf(status, Cabinet) as object;

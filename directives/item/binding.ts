@@ -1,5 +1,4 @@
-import type { Item } from '../../stores/items/item.js';
-import { shelfOf } from '../../stores/items/items.js';
+import { itemOf, type ItemHandle } from '../../stores/api.js';
 import { announce, observe } from '../../stores/signals.js';
 import { effect } from '../directive.js';
 import type { Host } from '../host.js';
@@ -7,9 +6,9 @@ import type { Lifetime } from '../lifetime.js';
 import { keepAttribute } from '../marks.js';
 import { groups } from './controls/checks.js';
 import type { Control } from './controls/control.js';
+import { hasEarlyEntry } from './early-entry.js';
 import { Entries, isOutOfRange } from './entries.js';
 import { afterHandlers, formOf, watchSubmissions } from './form.js';
-import { hasEarlyEntry } from './early-entry.js';
 import { followOptions } from './options.js';
 
 /** Binds a control to the item `key` until `life` stops. */
@@ -23,7 +22,7 @@ export function bind(el: HTMLElement, control: Control, key: string, life: Lifet
   // By then the element has left its group, and one that replaces it has spoken, so the default does not flicker.
   life.onStop(() => queueMicrotask(() => describe(false)));
 
-  const item = shelfOf(host.items).item(key);
+  const item = itemOf(host.items, key);
   const entries = new Entries(el, control, item, host);
   life.onStop(() => entries.dropRefusal());
   if (isNative(el) && hasEarlyEntry(el as HTMLInputElement)) entries.take(false);
@@ -72,7 +71,7 @@ function report(el: HTMLInputElement): void {
   if (isDue) el.reportValidity?.();
 }
 
-function listenForReset(el: HTMLElement, item: Item, entries: Entries, life: Lifetime): void {
+function listenForReset(el: HTMLElement, item: ItemHandle, entries: Entries, life: Lifetime): void {
   const form = formOf(el);
   if (!form) return;
   const reset = (event: Event): void => {
@@ -93,7 +92,7 @@ function listenForReset(el: HTMLElement, item: Item, entries: Entries, life: Lif
 function followMarkup(
   el: HTMLElement,
   control: Control,
-  item: Item,
+  item: ItemHandle,
   entries: Entries,
   life: Lifetime,
   describe: () => void,

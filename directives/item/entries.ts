@@ -1,10 +1,9 @@
+import { report, type ItemHandle } from '../../stores/api.js';
 import { messageOf } from '../../stores/guard.js';
-import { same } from '../../stores/items/codec.js';
-import type { Reading } from '../../stores/items/format.js';
-import type { Item } from '../../stores/items/item.js';
-import { shelfOf } from '../../stores/items/items.js';
-import { copy } from '../../stores/items/values.js';
 import { observe } from '../../stores/signals.js';
+import { same } from '../../stores/values/codec.js';
+import type { Reading } from '../../stores/values/format.js';
+import { copy } from '../../stores/values/values.js';
 import type { Host } from '../host.js';
 import { Lifetime } from '../lifetime.js';
 import { word } from '../wording.js';
@@ -17,7 +16,7 @@ import { showMessage } from './validity.js';
 export class Entries {
   #el: HTMLInputElement;
   #control: Control;
-  #item: Item;
+  #item: ItemHandle;
   #host: Host;
   /** The control's state after the last entry, or after a value was shown. */
   #seen: unknown;
@@ -27,7 +26,7 @@ export class Entries {
   #refusal?: { life: Lifetime; writes: number };
   #isShowing = false;
 
-  constructor(el: HTMLElement, control: Control, item: Item, host: Host) {
+  constructor(el: HTMLElement, control: Control, item: ItemHandle, host: Host) {
     this.#el = el as HTMLInputElement;
     this.#control = control;
     this.#item = item;
@@ -107,7 +106,7 @@ export class Entries {
     if (!refusal) return undefined;
     // A check that cannot work at all comes with advice for the author.
     const isMistake = 'remedy' in Object(refusal.cause);
-    if (isMistake) shelfOf(this.#host.items).report(refusal);
+    if (isMistake) report(this.#host.items, refusal);
     // A schema's message is the author's own. Ours are for programmers, and not translated.
     const message = messageOf(refusal.cause);
     return isMistake || message.startsWith('the value ') ? word(this.#host.settings, 'refused') : message;

@@ -1,7 +1,7 @@
+import type { ItemSettings } from '../../stores/api.js';
 import { messageOf } from '../../stores/guard.js';
-import { same } from '../../stores/items/codec.js';
-import type { ItemSettings } from '../../stores/items/settings.js';
-import { copy, isRecord } from '../../stores/items/values.js';
+import { same } from '../../stores/values/codec.js';
+import { copy, isRecord } from '../../stores/values/values.js';
 import { checkModifiers, reportMistake, type Directive } from '../directive.js';
 import type { Host } from '../host.js';
 import { afterMorph, spareAttributes } from '../morph/morph.js';

@@ -1,6 +1,6 @@
-import { same } from '../../stores/items/codec.js';
-import type { Item } from '../../stores/items/item.js';
-import { copy } from '../../stores/items/values.js';
+import type { ItemHandle } from '../../stores/api.js';
+import { same } from '../../stores/values/codec.js';
+import { copy } from '../../stores/values/values.js';
 import type { Wording } from '../wording.js';
 import { textToDate } from './dates.js';
 import { asText, isList, partsOf } from './text.js';
@@ -18,9 +18,9 @@ export class Misfit {
   constructor(readonly word: keyof Wording) {}
 }
 
-const lastFilled = new WeakMap<Item, unknown>();
+const lastFilled = new WeakMap<ItemHandle, unknown>();
 
-export function holdingOf(item: Item): Holding {
+export function holdingOf(item: ItemHandle): Holding {
   const value = copy(item.get());
   const { valueDefault, minimum, maximum, type } = item.settings;
   if (asText(value) || (isList(value) && !isList(lastFilled.get(item)))) lastFilled.set(item, value);

@@ -1,4 +1,4 @@
-import { shelfOf } from '../../stores/items/items.js';
+import { knownItem } from '../../stores/api.js';
 import type { AlpineApi, DirectiveParts } from '../alpine-api.js';
 import { plainName, reportMistake } from '../directive.js';
 import type { Host } from '../host.js';
@@ -44,10 +44,9 @@ export function checkForPath(el: HTMLElement, { expression, original }: Directiv
   if (!head) return;
   // The declaration may stand further down the page.
   queueMicrotask(() => {
-    const { items } = shelfOf(host.items);
-    const isItem = typeof items.get(head)?.state.value === 'object';
+    const isItem = typeof knownItem(host.items, head)?.state.value === 'object';
     const isData = head.startsWith('$') || typeof host.Alpine.$data(el)[head] === 'object';
-    const isDeclared = Object.keys(items.get(key)?.ownSettings ?? {}).length > 0;
+    const isDeclared = Object.keys(knownItem(host.items, key)?.ownSettings ?? {}).length > 0;
     if (isDeclared || !(isItem || isData)) return;
     const model = `${host.Alpine.prefixed('model')}="${isData ? '' : '$items.'}${key}"`;
     reportOnce(el, `${original}: "${key}" names one item, not a field of ${head}. For the field, write ${model}.`);

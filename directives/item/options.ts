@@ -1,5 +1,5 @@
-import { same } from '../../stores/items/codec.js';
-import type { Item } from '../../stores/items/item.js';
+import type { ItemHandle } from '../../stores/api.js';
+import { same } from '../../stores/values/codec.js';
 import { isOffered } from './controls/select.js';
 import { fromChoice, holdingOf, listLike, type Holding } from './kinds.js';
 import { isList, partsOf } from './text.js';
@@ -8,7 +8,7 @@ import { isList, partsOf } from './text.js';
  * Returns the function that brings an item in line with a control's changed options. Only a choice that was on offer
  * here is given up, and it comes back with its option unless the item has been written to since.
  */
-export function followOptions(item: Item, choices: () => string[]): () => void {
+export function followOptions(item: ItemHandle, choices: () => string[]): () => void {
   let earlier = choices();
   let displaced: { value: unknown; by: unknown; writes: number } | undefined;
   return () => {
@@ -20,7 +20,7 @@ export function followOptions(item: Item, choices: () => string[]): () => void {
     const wanted = displaced ? displaced.value : holding.value;
     const next = settle(holding, wanted, earlier, now);
     earlier = now;
-    const isKnown = item.isLoaded || item.state.isSet;
+    const isKnown = item.phase === 'loaded' || item.state.isSet;
     if (!isKnown || same(next, holding.value)) return;
     item.set(next);
     displaced = { value: wanted, by: next, writes: item.writes.count };

@@ -1,6 +1,6 @@
+import { itemOf } from '../../stores/api.js';
 import { guard } from '../../stores/guard.js';
-import { same } from '../../stores/items/codec.js';
-import { shelfOf } from '../../stores/items/items.js';
+import { same } from '../../stores/values/codec.js';
 import { create, emit } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
 import { word } from '../wording.js';
@@ -73,7 +73,7 @@ export function optionRow(option: OptionSchema, life: Lifetime, context: MenuCon
     get option() {
       return option;
     },
-    itemDefault: () => option.item && shelfOf(host.items).item(option.item).settings.valueDefault,
+    itemDefault: () => option.item && itemOf(host.items, option.item).settings.valueDefault,
     box,
     add: (tag, properties) => {
       const input = Object.assign(context.create(tag, 'input'), properties);

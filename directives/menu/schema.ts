@@ -1,5 +1,5 @@
 import { spellingProblem, unknownName } from '../../stores/guard.js';
-import { same } from '../../stores/items/codec.js';
+import { same } from '../../stores/values/codec.js';
 
 export const OptionType = {
   Action: 'action',

@@ -1,4 +1,4 @@
-import { pack, unpack } from '../../stores/items/codec.js';
+import { pack, unpack } from '../../stores/values/codec.js';
 import { failure } from './parts.js';
 
 export type Secret =

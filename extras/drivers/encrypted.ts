@@ -1,5 +1,6 @@
+import type { Awaitable } from '../../stores/awaitable.js';
 import { nameOf } from '../../stores/drivers/adapter.js';
-import type { Awaitable, Driver, StoredText } from '../../stores/drivers/driver.js';
+import type { Driver, StoredText } from '../../stores/drivers/driver.js';
 import { Cipher, isSealed, webCrypto, type Secret } from './cipher.js';
 import { failure, wrap, writeId } from './parts.js';
 import { createQueue } from './queue.js';

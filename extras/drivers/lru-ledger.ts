@@ -1,5 +1,6 @@
+import { andThen, isPromise, type Awaitable } from '../../stores/awaitable.js';
 import type { Adapter } from '../../stores/drivers/adapter.js';
-import { andThen, isPromise, type Awaitable, type StoredText } from '../../stores/drivers/driver.js';
+import type { StoredText } from '../../stores/drivers/driver.js';
 import { writeId } from './parts.js';
 
 /** An entry's new weight, `null` once it is gone, or `undefined` if it was only used. */

@@ -1,11 +1,6 @@
+import { andThen, type Awaitable } from '../../stores/awaitable.js';
 import { nameOf } from '../../stores/drivers/adapter.js';
-import {
-  andThen,
-  type Awaitable,
-  type Driver,
-  type DriverNotice,
-  type StoredText,
-} from '../../stores/drivers/driver.js';
+import type { Driver, DriverNotice, StoredText } from '../../stores/drivers/driver.js';
 import { Ledger, regardless } from './lru-ledger.js';
 import { byteLength, failure, wrap, writeId } from './parts.js';
 import { createQueue } from './queue.js';

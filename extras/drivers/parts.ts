@@ -1,6 +1,7 @@
-import { adapt, type Adapter } from '../../stores/drivers/adapter.js';
+import type { Adapter } from '../../stores/drivers/adapter.js';
 import type { Driver, Journal } from '../../stores/drivers/driver.js';
-import type { FailureCode } from '../../stores/items/errors.js';
+import { adaptAny } from '../../stores/drivers/unstorage.js';
+import type { FailureCode } from '../../stores/values/errors.js';
 
 /** What a driver that wraps another may use of it. */
 export interface Wrapped extends Adapter {
@@ -15,7 +16,7 @@ export function wrap(wrapper: string, driver: Driver): Wrapped {
     throw new TypeError(`${wrapper}() takes a driver itself, not its name: localStorage or indexeddb(), for example.`);
   }
   return {
-    ...adapt(driver),
+    ...adaptAny(driver),
     canList: ['keys', 'getKeys', 'key'].some(has),
     journal: typeof driver.journal === 'object' ? driver.journal : undefined,
   };

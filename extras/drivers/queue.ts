@@ -1,4 +1,4 @@
-import { andThen, isPromise, type Awaitable } from '../../stores/drivers/driver.js';
+import { andThen, isPromise, type Awaitable } from '../../stores/awaitable.js';
 
 export type Queue = <Result>(name: string, task: () => Awaitable<Result>) => Awaitable<Result>;
 

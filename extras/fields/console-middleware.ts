@@ -1,4 +1,4 @@
-import type { Middleware } from '../../stores/items/settings.js';
+import type { Middleware } from '../../stores/values/settings.js';
 
 /** Prints an item's value on its way to storage and back. */
 export const consoleMiddleware: Middleware = {

@@ -1,5 +1,5 @@
 import { unknownName } from '../../stores/guard.js';
-import { isRecord } from '../../stores/items/values.js';
+import { isRecord } from '../../stores/values/values.js';
 import { declare, items } from '../bridge.js';
 
 /** Makes `fields` of `object` (all its data, if left out) live in the page's item `key`. Returns the object. */

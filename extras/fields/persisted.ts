@@ -1,7 +1,6 @@
-import { pack } from '../../stores/items/codec.js';
-import type { ItemListener } from '../../stores/items/item.js';
-import type { ItemSettings } from '../../stores/items/settings.js';
+import type { ItemListener, ItemSettings } from '../../stores/api.js';
 import { Store } from '../../stores/signals.js';
+import { pack } from '../../stores/values/codec.js';
 import { declare, items } from '../bridge.js';
 
 export interface PersistedOptions<Value = unknown> extends ItemSettings<Value> {

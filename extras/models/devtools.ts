@@ -1,7 +1,7 @@
+import type { Items } from '../../stores/api.js';
 import { messageOf } from '../../stores/guard.js';
-import { pack, same, unpack } from '../../stores/items/codec.js';
-import type { Items } from '../../stores/items/items.js';
-import { isRecord } from '../../stores/items/values.js';
+import { pack, same, unpack } from '../../stores/values/codec.js';
+import { isRecord } from '../../stores/values/values.js';
 import { items, onEngineChange } from '../bridge.js';
 import { observers, type Observer } from './activity.js';
 import { getState, setState, type ModelState } from './state.js';

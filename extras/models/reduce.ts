@@ -1,4 +1,4 @@
-import { copy } from '../../stores/items/values.js';
+import { copy } from '../../stores/values/values.js';
 import { announce, declare, items, observe } from '../bridge.js';
 import { observers, tellObservers } from './activity.js';
 import { reactTo, type CabinetEvent } from './event.js';

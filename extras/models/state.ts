@@ -1,4 +1,4 @@
-import { copy, fieldsOf, fill, isContainer, isRecord, put, type Field } from '../../stores/items/values.js';
+import { copy, fieldsOf, fill, isContainer, isRecord, put, type Field } from '../../stores/values/values.js';
 import { Computed, Restorable } from './kinds.js';
 
 export type ModelState = Record<string, unknown>;

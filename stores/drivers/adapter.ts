@@ -1,4 +1,5 @@
-import { andThen, type Awaitable, type Driver, type DriverNotice, type StoredText } from './driver.js';
+import { andThen, type Awaitable } from '../awaitable.js';
+import type { Driver, DriverNotice, StoredText } from './driver.js';
 import { onPage } from './page.js';
 
 /** A driver with its gaps filled in and its answers turned into text. */
@@ -13,7 +14,7 @@ export interface Adapter {
   touch?: Driver['touch'];
 }
 
-type ForeignDriver = Driver & {
+export type ForeignDriver = Driver & {
   getItemRaw?(key: string): unknown;
   getKeys?(): Awaitable<string[]>;
   key?(index: number): string | null;
@@ -24,24 +25,31 @@ export function adapt(driver: ForeignDriver): Adapter {
   // Optional members are checked by type: a native Storage shows its entries as properties.
   const has = (method: keyof ForeignDriver): boolean => typeof driver[method] === 'function';
 
-  // unstorage parses what getItem returns, and treats these characters in a key as path syntax.
-  const isPathBased = has('getKeys') && has('getItemRaw');
-  const escape = (key: string): string =>
-    isPathBased ? key.replace(/[:/\\?$=]/g, (mark) => `=${mark.charCodeAt(0).toString(16)}`) : key;
-  const unescape = (key: string): string =>
-    isPathBased ? key.replace(/=(\w\w)/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))) : key;
-
-  const read: Adapter['read'] = (key) =>
-    andThen(isPathBased ? driver.getItemRaw!(escape(key)) : driver.getItem(key), toText);
+  const read: Adapter['read'] = (key) => andThen(driver.getItem(key), toText);
 
   // Without removeItem, the text "undefined" stands for no entry.
   const write: Adapter['write'] = (key, text) =>
-    text === null && has('removeItem')
-      ? driver.removeItem!(escape(key))
-      : driver.setItem(escape(key), text ?? 'undefined');
+    text === null && has('removeItem') ? driver.removeItem!(key) : driver.setItem(key, text ?? 'undefined');
 
   // A write that is reported as failed may have been stored, and must not be applied again on top of itself.
-  const attempts = new Map<string, [id: string, text: StoredText]>();
+  const lastAttempts = new Map<string, { id: string; text: StoredText }>();
+
+  const readThenWrite: Adapter['update'] = (key, change, id) =>
+    andThen(read(key), (current) => {
+      const last = lastAttempts.get(key);
+      const isApplied = last?.id === id && last.text === current;
+      const text = isApplied ? current : change(current);
+      if (text === current) return text;
+      lastAttempts.set(key, { id, text });
+      return andThen(write(key, text), () => text);
+    });
+
+  const list = (): Awaitable<Iterable<string>> | undefined => {
+    if (has('keys')) return driver.keys!();
+    if (has('getKeys')) return driver.getKeys!();
+    if (has('key')) return Array.from({ length: driver.length ?? 0 }, (_, index) => driver.key!(index) ?? '');
+    return undefined;
+  };
 
   return {
     isRacy: isWebStorage(driver),
@@ -49,25 +57,13 @@ export function adapt(driver: ForeignDriver): Adapter {
     write,
     touch: has('touch') ? driver.touch!.bind(driver) : undefined,
     update: (key, change, id) =>
-      has('updateItem')
-        ? driver.updateItem!(key, change, id)
-        : andThen(read(key), (current) => {
-            const [triedId, triedText] = attempts.get(key) ?? [];
-            const next = triedId === id && triedText === current ? current : change(current);
-            if (next === current) return next;
-            attempts.set(key, [id, next]);
-            return andThen(write(key, next), () => next);
-          }),
+      has('updateItem') ? driver.updateItem!(key, change, id) : readThenWrite(key, change, id),
     keys() {
-      const keys = has('keys')
-        ? driver.keys!()
-        : has('getKeys')
-          ? driver.getKeys!()
-          : has('key') && Array.from({ length: driver.length ?? 0 }, (_, index) => driver.key!(index) ?? '');
-      return keys ? andThen(keys, (found) => [...found].map(unescape)) : undefined;
+      const keys = list();
+      return keys ? andThen(keys, (found) => [...found]) : undefined;
     },
     watch(notice) {
-      if (has('watch')) driver.watch!((event, key) => notice(event, key && unescape(key)));
+      if (has('watch')) driver.watch!((event, key) => notice(event, key));
       else if (isWebStorage(driver)) {
         onPage('storage', (event: StorageEvent) => {
           if (event.storageArea === driver) notice('update', event.key, event.newValue, event.oldValue);

@@ -1,7 +1,7 @@
-export type Awaitable<Value> = Value | PromiseLike<Value>;
+import type { Awaitable } from '../awaitable.js';
+import type { StoredText } from '../values/codec.js';
 
-/** What one entry holds; `null` when there is none. */
-export type StoredText = string | null;
+export type { StoredText };
 
 /** `key` is missing when anything may have changed. Web storage also tells the new and the old text. */
 export type DriverNotice = (event: string, key?: string | null, text?: StoredText, oldText?: StoredText) => void;
@@ -42,14 +42,8 @@ export interface Driver {
   name?: string;
 }
 
-/** Continues at once with a plain value and later with a promise, so that one piece of code serves both. */
-export function andThen<Value, Result>(
-  value: Awaitable<Value>,
-  next: (value: Value) => Awaitable<Result>,
-): Awaitable<Result> {
-  return isPromise(value) ? Promise.resolve(value).then(next) : next(value);
-}
-
-export function isPromise<Value>(value: Awaitable<Value>): value is PromiseLike<Value> {
-  return typeof (value as PromiseLike<Value> | undefined)?.then === 'function';
+export function asDriver(given: Driver | string): Driver {
+  const driver = given as Driver | null;
+  if (typeof driver?.getItem === 'function' && typeof driver.setItem === 'function') return driver;
+  throw new TypeError('A driver is an object with getItem and setItem, such as cookie(). Names work in the page only.');
 }

@@ -13,3 +13,8 @@ export function notePrefix(prefix: string): void {
 export function hasOurPrefix(key: string): boolean {
   return scopeMark.test(key) || [...prefixes].some((prefix) => key.startsWith(prefix));
 }
+
+/** A scope's keys do not start with the plain prefix, so that no store lists or clears another's. */
+export function scopedPrefix(prefix: string = defaultPrefix, scope?: string | number | null): string {
+  return scope == null || scope === '' ? prefix : `~${encodeURIComponent(scope).replaceAll('~', '%7E')}~${prefix}`;
+}

@@ -1,4 +1,4 @@
-import type { Driver } from './driver.js';
+import type { Driver, StoredText } from './driver.js';
 import { createStorage } from './memory.js';
 
 /** `localStorage`, or memory where there is none. */
@@ -21,5 +21,14 @@ function webStorage(name: 'local' | 'session'): Driver {
       throw Object.assign(new Error((cause as Error).message), { code: 'unavailable' });
     };
     return { name, getItem: refuse, setItem: refuse };
+  }
+}
+
+/** $persist saves here, whichever driver the items use. */
+export function readLocal(key: string): StoredText {
+  try {
+    return local().getItem(key) as StoredText;
+  } catch {
+    return null;
   }
 }

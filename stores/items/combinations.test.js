@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { contentsOf, openItems, quotaError, storageWith, unreliable } from '../../tests/support/stores.js';
-import { Items } from './items.js';
+import { Items } from '../index.js';
 
 afterEach(() => vi.useRealTimers());
 

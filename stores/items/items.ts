@@ -1,13 +1,15 @@
-import type { Driver } from '../drivers/driver.js';
+import { asDriver, type Driver } from '../drivers/driver.js';
+import type { Step } from '../saving/change.js';
 import { Store } from '../signals.js';
-import { cast, type Cast } from './cast.js';
-import type { Step } from './change.js';
-import { CabinetError } from './errors.js';
-import type { Item, ItemListener } from './item.js';
-import { assertPasses } from './rules.js';
-import type { Check, ItemSettings, ItemsSettings } from './settings.js';
-import { asDriver, Shelf } from './shelf.js';
-import { copy } from './values.js';
+import { cast, type Cast } from '../values/cast.js';
+import { CabinetError } from '../values/errors.js';
+import { assertPasses } from '../values/rules.js';
+import type { Check } from '../values/settings.js';
+import { copy } from '../values/values.js';
+import type { Item } from './item.js';
+import type { ItemListener } from './live-value.js';
+import type { ItemSettings, ItemsSettings } from './settings.js';
+import { Shelf } from './shelf.js';
 
 export type Attempt<Value> = { ok: true; value: Value } | { ok: false; error: CabinetError };
 
@@ -22,13 +24,6 @@ export type AnyItems = Pick<Items, 'flush' | 'hasKey' | 'saveAll'>;
 
 type KeyOf<Values> = keyof Values & string;
 
-const shelves = new WeakMap<object, Shelf>();
-
-/** For the plugin, which needs more of a store than users do. */
-export function shelfOf(items: object): Shelf {
-  return shelves.get(items)!;
-}
-
 /** Named values with rules, saved through a driver. */
 export class Items<Values extends object = Record<string, unknown>> extends Store {
   static readonly type: unique symbol = Symbol('Items');
@@ -37,8 +32,8 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   constructor(settings: ItemsSettings<Values> = {}) {
     super();
-    const shelf = (this.#shelf = new Shelf(settings as ItemsSettings));
-    shelves.set(this, shelf);
+    const shelf = new Shelf(this, settings as ItemsSettings);
+    this.#shelf = shelf;
     const values = Object.entries(settings.values ?? {}) as [string, ItemSettings][];
     for (const [key, own] of values) shelf.lasting.set(key, own);
     shelf.connect();
@@ -147,7 +142,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
     else if (!this.hasKey(key)) throw new Error(`Unknown item "${key}". Set it first, or pass a value.`);
     const item = this.#shelf.item(key);
     // Dates and binary data change in place unnoticed.
-    if (item.state.isSet) item.edit ??= {};
+    if (item.state.isSet) item.draft.open({});
     item.save();
   }
 
@@ -162,13 +157,15 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   /** Reads everything again. Unsaved changes stay on top. */
   rehydrate(): Promise<void> {
-    this.#shelf.refresh();
+    this.#shelf.connections.refresh();
     return this.ready;
   }
 
   /** Moves to another driver. What it holds wins, the rest is carried over, and the old one is left alone. */
   persistUsing(driver: Driver): Promise<void> {
-    this.#shelf.move(() => (this.#shelf.driver = asDriver(driver)));
+    this.#shelf.move(() => {
+      this.#shelf.driver = asDriver(driver);
+    });
     return this.ready;
   }
 
@@ -189,7 +186,9 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
   }
 
   removeAllListeners(key?: KeyOf<Values>): void {
-    for (const item of this.#shelf.items.values()) if ((key ?? item.key) === item.key) item.listeners.clear();
+    for (const item of this.#shelf.items.values()) {
+      if (key == null || key === item.key) item.listeners.clear();
+    }
   }
 
   tryGet<Key extends KeyOf<Values>>(key: Key, check?: Check): Attempt<Values[Key]> {

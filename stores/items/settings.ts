@@ -1,57 +1,16 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Driver } from '../drivers/driver.js';
 import { unknownName } from '../guard.js';
-import { copy } from './values.js';
-import type { CabinetError } from './errors.js';
+import type { CabinetError } from '../values/errors.js';
+import type { ValueSettings } from '../values/settings.js';
+import { copy } from '../values/values.js';
 
 export type DriverName = 'local' | 'session' | 'memory' | 'cookie' | 'indexeddb';
 
-// Declared as a method, so that a callback may name a narrower parameter type than we can promise.
-type Callback<Value, Result = unknown> = { call(value: Value): Result }['call'];
-
-/** A predicate, or a Standard Schema such as Zod's or Valibot's. */
-export type Check<Value = unknown> = Callback<Value> | StandardSchemaV1;
-
-export type Class = abstract new (...args: never[]) => object;
-
-export interface Middleware {
-  encode?(value: unknown, key: string): unknown;
-  decode?(value: unknown, key: string): unknown;
-}
-
-export interface ItemSettings<Value = unknown> {
-  /** Copied for each use, and never written until the item is changed. */
-  valueDefault?: Value;
-  /** `false` keeps the default's fields out of saved objects. */
-  merge?: boolean;
-  minimum?: number;
-  maximum?: number;
-  /** Gets the value before clamping. */
-  onMinimum?: Callback<number>;
-  /** Gets the value before clamping. */
-  onMaximum?: Callback<number>;
-  modularity?: number;
-  /** Runs once a wrap, with what is left. */
-  onModular?: Callback<number>;
-  /** Callbacks by the value that sets them off. */
-  triggers?: Record<string | number, Callback<Value>>;
-  validate?: Check<Value>;
-  /** Checks every element of a list. */
-  each?: Check;
-  version?: number;
-  /** By the version that each step leads to. */
-  migrate?: Record<number, Callback<unknown>>;
-  /** Seconds from the last change until the item returns to its default. */
-  ttl?: number;
-  /** The class of the value, of a list's elements or of a map's. */
-  type?: Class | [Class] | { map: Class };
+export interface ItemSettings<Value = unknown> extends ValueSettings<Value> {
   /** This item's own driver. Names work in the page's store. */
   storage?: Driver | DriverName;
   /** `false` keeps the item in memory only. */
   persist?: boolean;
-  /** A foreign key to take the first value from. */
-  from?: string;
-  middlewares?: Middleware[];
   /** What the item counts for in an `lru` cache, in place of its bytes. */
   weight?: number;
 }

@@ -1,67 +1,70 @@
-import { andThen, type Driver, type StoredText } from '../drivers/driver.js';
+import { andThen, type Awaitable } from '../awaitable.js';
+import { asDriver, type Driver, type StoredText } from '../drivers/driver.js';
 import { createStorage } from '../drivers/memory.js';
 import { onAway } from '../drivers/page.js';
-import { local } from '../drivers/web-storage.js';
-import { guard } from '../guard.js';
+import { local, readLocal } from '../drivers/web-storage.js';
+import { Connection } from '../saving/connection.js';
+import { Connections } from '../saving/connections.js';
+import type { Entry } from '../saving/entry.js';
+import { WriteQueue } from '../saving/write-queue.js';
 import { announce, observe } from '../signals.js';
-import type { Change } from './change.js';
-import { Connection } from './connection.js';
-import type { Entry, Write } from './entry.js';
-import type { CabinetError } from './errors.js';
+import type { CabinetError } from '../values/errors.js';
 import { Item } from './item.js';
+import { createReporter } from './reporter.js';
 import { checkSettings, type ItemSettings, type ItemsSettings } from './settings.js';
-import { undeclared } from './suggestion.js';
-import { WriteQueue } from './write-queue.js';
+import { undeclared, withSuggestion } from './suggested-settings.js';
+
+const shelves = new WeakMap<object, Shelf>();
 
 /** What stands behind one `Items`: its items, each on the driver that its settings ask for. */
 export class Shelf {
   readonly items = new Map<string, Item>();
-  readonly connections = new Map<Driver, Connection>();
+  readonly connections: Connections = new Connections(this);
   /** Settings that apply again after an item is removed. */
   readonly lasting = new Map<string, ItemSettings>();
+  /** What the page's controls say of their items, by key. */
   readonly suggestions = new Map<string, ItemSettings>();
   readonly queue: WriteQueue = new WriteQueue(this);
+  readonly report: (error: CabinetError) => void;
   autoSave: boolean;
   saveDelay: number;
   prefix: string;
   defaults?: ItemSettings;
   driver: Driver;
-  onPersistError?: (error: CabinetError) => void;
-  /** Apart from `announceKeys`, or an effect that asks for keys and writes would be woken by its own write. */
+  /** Hears that what is loading or saving may have changed. */
   onProgress = (): void => {};
-  /** Hears that an item is being removed which was not declared, and so may be stored anywhere. */
-  onRemoveUndeclared?: (item: Item) => void;
+  /** The page's store also removes keys from drivers that it does not use, except from the one named `spared`. */
+  eraseElsewhere?: (firstKey: string, lastKey: string, spared?: string) => Promise<void> | undefined;
   /** Chooses an item's driver. The page's store extends this with names and kiosk mode. */
   driverFor = ({ persist, storage = this.driver }: ItemSettings): Driver =>
     persist === false ? this.#memory : asDriver(storage);
 
   #memory = createStorage();
+  /** Lasts until the keys of the driver that is being left have been carried over. */
   #switching: unknown;
   #otherWork: unknown;
   /** The driver that is being left, while it has yet to list its keys. */
   #leaving?: Connection;
+  /** The prefix that was cleared while its keys had yet to be listed. */
   #clearingPrefix?: string;
-  #isReporting = false;
-  #logged = new Set<string>();
 
-  constructor(settings: ItemsSettings) {
+  constructor(items: object, settings: ItemsSettings) {
+    shelves.set(items, this);
     this.autoSave = settings.autoSave ?? false;
     this.saveDelay = settings.saveDelay ?? 0;
     this.prefix = settings.prefix ?? '';
     this.defaults = settings.defaults;
     this.driver = asDriver(settings.storage ?? local());
-    this.onPersistError = settings.onPersistError;
+    this.report = createReporter(settings.onPersistError);
     // A page that was frozen, or kept for Back, has missed its notices.
-    onAway((isAway) => isAway || this.refresh());
+    onAway((isAway) => {
+      if (!isAway) this.connections.refresh();
+    });
   }
 
-  connect(driver: Driver = this.driverFor({})): Connection {
-    let connection = this.connections.get(driver);
-    if (!connection) {
-      this.connections.set(driver, (connection = new Connection(this, driver)));
-      connection.start();
-    }
-    return connection;
+  /** The connection for an item with these settings. */
+  connect(settings: ItemSettings = {}): Connection {
+    return this.connections.to(this.driverFor(settings));
   }
 
   item(key: string): Item {
@@ -74,8 +77,8 @@ export class Shelf {
   all(): Item[] {
     observe(this);
     for (const key of this.lasting.keys()) this.item(key);
-    if (this.prefix)
-      for (const key of (this.#leaving ?? this.connect()).keys()) this.item(key.slice(this.prefix.length));
+    const storedKeys = this.prefix ? (this.#leaving ?? this.connect()).keys() : [];
+    for (const key of storedKeys) this.item(key.slice(this.prefix.length));
     return [...this.items.values()].filter((item) => this.owns(item));
   }
 
@@ -89,9 +92,9 @@ export class Shelf {
     const settings = { ...this.defaults, ...own };
     checkSettings(key, settings);
     // Connecting can recover writes to this very item, so it comes before the item is looked up.
-    this.connect(this.driverFor(settings));
+    this.connect(settings);
     const known = this.items.get(key);
-    // A change made to saved data before its version was declared has yet to be migrated.
+    // Saved data may have been changed before its version was declared. It is saved first, and so gets migrated.
     if (this.autoSave && known?.entry.text && known.settings.version !== settings.version) known.save();
     const item = known ?? new Item(this, key);
     this.items.set(key, item);
@@ -103,21 +106,21 @@ export class Shelf {
   }
 
   /** Puts an item on the driver that its settings now ask for. What that driver lacks is carried over. */
-  place(item: Item, settings: ItemSettings = item.settings, forget = false): void {
+  place(item: Item, settings: ItemSettings = item.statedSettings, forget = false): void {
     const previous: Entry | undefined = item.entry ?? this.#leaving?.entry(this.prefix + item.key);
     if (!item.entry) previous?.read();
-    const connection = this.connect(this.driverFor(settings));
-    const entry = connection.entry(this.prefix + item.key);
+    const entry = this.connect(settings).entry(this.prefix + item.key);
+    const isMoving = previous && previous !== entry;
     const { from } = settings;
 
-    if (previous && previous !== entry && !forget && (previous.latest || previous.isRunning)) {
+    if (isMoving && !forget && (previous.latest || previous.isRunning)) {
       entry.inherit = () => andThen(previous.settled(), () => previous.latest ?? null);
     } else if (from && !entry.latest) {
-      entry.inherit = () =>
-        andThen(connection.denial ? null : connection.adapter.read(from), (text) => text ?? readLocal(from));
+      entry.inherit = () => readForeign(entry, from);
     }
-    if (previous && previous !== entry && entry.text !== undefined) entry.read();
-    item.attach(settings, entry, forget);
+    if (isMoving && entry.text !== undefined) entry.read();
+    item.statedSettings = settings;
+    item.attach(withSuggestion(settings, item.ownSettings, this.suggestions.get(item.key)), entry, forget);
   }
 
   /** Makes a change that moves items to another driver, such as setting `driver`, and carries them over. */
@@ -129,8 +132,9 @@ export class Shelf {
     this.connect();
     for (const item of [...this.items.values()]) this.place(item);
     // Keys that the old driver has yet to list follow later.
-    this.#leaving ??= previous.listing && previous;
-    this.#switching = previous.listing?.then(() => {
+    const listing = previous.listing?.pending;
+    if (listing) this.#leaving ??= previous;
+    this.#switching = listing?.then(() => {
       this.#leaving = previous;
       this.all();
       this.#leaving = undefined;
@@ -139,8 +143,43 @@ export class Shelf {
 
   remove(key: string): Item {
     const item = this.item(key);
-    if (!item.ownSettings || item.ownSettings === undeclared) this.onRemoveUndeclared?.(item);
+    const { entry, ownSettings = undeclared } = item;
+    // Another page may have declared it, on any driver.
+    if (ownSettings === undeclared) void this.eraseElsewhere?.(entry.key, entry.key, entry.connection.name);
     return this.#reset(item);
+  }
+
+  clear(): void {
+    for (const item of this.all()) this.#reset(item);
+    // Keys that an async driver has yet to list are removed as they turn up.
+    const listing = this.connect().listing?.pending;
+    this.#clearingPrefix = listing ? this.prefix : undefined;
+    void listing?.then(() => {
+      this.all();
+      this.#clearingPrefix = undefined;
+    });
+  }
+
+  async flush(): Promise<void> {
+    this.queue.saveAll();
+    for (const entry of this.connections.entries()) entry.run();
+    await this.settled();
+    await this.#otherWork;
+  }
+
+  waitAtFlush(work: Promise<void>): void {
+    this.#otherWork = Promise.all([this.#otherWork, work]).then(() => {});
+  }
+
+  async settled(): Promise<void> {
+    this.connect();
+    await this.#switching;
+    await Promise.all(this.connections.all().map(async (connection) => connection.settled()));
+  }
+
+  announceKeys(): void {
+    announce(this);
+    this.onProgress();
   }
 
   #reset(item: Item): Item {
@@ -153,76 +192,13 @@ export class Shelf {
     this.announceKeys();
     return item;
   }
-
-  clear(): void {
-    for (const item of this.all()) this.#reset(item);
-    // Keys that an async driver has yet to list are removed as they turn up.
-    const { listing } = this.connect();
-    this.#clearingPrefix = listing && this.prefix;
-    void listing?.then(() => {
-      this.all();
-      this.#clearingPrefix = undefined;
-    });
-  }
-
-  refresh(): void {
-    for (const connection of this.connections.values()) connection.refresh();
-  }
-
-  async flush(): Promise<void> {
-    this.queue.saveAll();
-    for (const entry of this.entries()) entry.run();
-    await this.settled();
-    await this.#otherWork;
-  }
-
-  waitAtFlush(work: Promise<void>): void {
-    this.#otherWork = Promise.all([this.#otherWork, work]).then(() => {});
-  }
-
-  async settled(): Promise<void> {
-    this.connect();
-    await this.#switching;
-    await Promise.all([...this.connections.values()].map(async (connection) => connection.settled()));
-  }
-
-  entries(): Entry[] {
-    return [...this.connections.values()].flatMap(({ entries }) => [...entries.values()]);
-  }
-
-  report(error: CabinetError): void {
-    const kind = `${error.code} ${error.key}`;
-    if (!this.#logged.has(kind)) console.error(`[cabinet] ${error.code}: ${error.message}`);
-    this.#logged.add(kind);
-    // A handler's own write may fail too.
-    if (this.#isReporting) return;
-    this.#isReporting = true;
-    guard('onPersistError', () => this.onPersistError?.(error));
-    this.#isReporting = false;
-  }
-
-  announceKeys(): void {
-    announce(this);
-    this.onProgress();
-  }
-
-  recover(change: Change): Write {
-    return this.item(change.key.slice(this.prefix.length)).reconciler.toWrite(change);
-  }
 }
 
-export function asDriver(driver: Driver | string): Driver {
-  if (typeof (driver as Driver | null)?.getItem === 'function' && typeof (driver as Driver).setItem === 'function') {
-    return driver as Driver;
-  }
-  throw new TypeError('A driver is an object with getItem and setItem, such as cookie(). Names work in the page only.');
+export function shelfOf(items: object): Shelf {
+  return shelves.get(items)!;
 }
 
-// $persist saves here, whichever driver the items use.
-export function readLocal(key: string): StoredText {
-  try {
-    return local().getItem(key) as StoredText;
-  } catch {
-    return null;
-  }
+function readForeign({ connection }: Entry, key: string): Awaitable<StoredText> {
+  const stored = connection.denial ? null : connection.adapter.read(key);
+  return andThen(stored, (text) => text ?? readLocal(key));
 }

@@ -1,6 +1,7 @@
 import { createStorage } from '../drivers/memory.js';
 import { guard, unknownName } from '../guard.js';
-import { Items, shelfOf, type AnyItems } from '../items/items.js';
+import { isBusy } from '../items/access.js';
+import { Items, type AnyItems } from '../items/items.js';
 import { announce, observe, Store } from '../signals.js';
 
 /** The names of the events that `Mods` fires itself. Extend it with your own. */
@@ -70,7 +71,7 @@ export class Mods extends Store {
     if (!registration.parts.has(mod)) registration.parts.set(mod, false);
     announce(this);
     // A saved choice beats `enabled`, so one that is still loading is waited for.
-    if (shelfOf(this.#items).item(key).entry.isRunning) void this.#items.ready.then(() => this.#tell(name));
+    if (isBusy(this.#items, key)) void this.#items.ready.then(() => this.#tell(name));
     else this.#tell(name);
     return () => this.#remove(mod);
   }

@@ -1,8 +1,8 @@
-import { countsFromNothing, noteLook, nothingToCountFrom } from '../items/counting.js';
-import { Items, shelfOf, type AnyItems } from '../items/items.js';
-import type { Shelf } from '../items/shelf.js';
-import { copy, isRecord, put } from '../items/values.js';
+import { Items, type AnyItems } from '../items/items.js';
+import { shelfOf, type Shelf } from '../items/shelf.js';
 import { announce, observe, Store } from '../signals.js';
+import { countsFromNothing, noteLook, nothingToCountFrom } from '../values/counting.js';
+import { copy, isRecord, put } from '../values/values.js';
 
 /** A thing's changed attributes. */
 export type Changes = Record<string, unknown>;

@@ -1,5 +1,5 @@
-import { pack, unpack } from '../../../stores/items/codec.js';
-import type { ItemSettings } from '../../../stores/items/settings.js';
+import type { ItemSettings } from '../../../stores/api.js';
+import { pack, unpack } from '../../../stores/values/codec.js';
 import type { Lifetime } from '../../lifetime.js';
 import { keepAttribute } from '../../marks.js';
 import type { Holding } from '../kinds.js';

@@ -1,5 +1,5 @@
-import { same } from '../../../stores/items/codec.js';
-import { copy, isContainer } from '../../../stores/items/values.js';
+import { same } from '../../../stores/values/codec.js';
+import { copy, isContainer } from '../../../stores/values/values.js';
 import type { Lifetime } from '../../lifetime.js';
 import { asText, isList, partsOf } from '../text.js';
 import { checkbox, radio } from './checks.js';

@@ -1,4 +1,4 @@
-import { same } from '../../../stores/items/codec.js';
+import { same } from '../../../stores/values/codec.js';
 import { dateToText } from '../dates.js';
 import { fromText, toNumber, type Holding } from '../kinds.js';
 import { asText } from '../text.js';

@@ -1,8 +1,8 @@
 import type { PendingWrite, StoredText } from '../drivers/driver.js';
-import { merge } from './merge.js';
-import { constrain } from './rules.js';
-import type { ItemSettings } from './settings.js';
-import { copy, isContainer } from './values.js';
+import { merge } from '../values/merge.js';
+import { constrain } from '../values/rules.js';
+import type { ValueSettings } from '../values/settings.js';
+import { copy, isContainer } from '../values/values.js';
 
 export type Step = (value: unknown) => unknown;
 
@@ -10,7 +10,7 @@ export type Step = (value: unknown) => unknown;
 export interface Edit {
   /** The changes themselves, while all of them came from `update` and its kin. */
   steps?: Step[];
-  /** What the steps added up to, if they counted. It stands in for them in a journal. */
+  /** The sum of the steps, while each of them only added to a number. A journal keeps this in place of them. */
   amount?: number;
   /** The value was removed, or set before the stored one was known. */
   replaces?: boolean;
@@ -24,14 +24,19 @@ export interface Change extends PendingWrite, Omit<Edit, 'steps'> {
 
 let sequence = 0;
 
-/** Ids sort by age. */
 export function createChange(key: string, base: StoredText, text: StoredText, edit?: Edit): Change {
-  const id = `${Date.now()}.${1e9 + sequence++}${Math.random().toString(36).slice(1, 8)}`;
-  return { id, key, base, text, amount: edit?.amount, replaces: edit?.replaces };
+  return { id: createId(), key, base, text, amount: edit?.amount, replaces: edit?.replaces };
+}
+
+/** Ids sort by age, and differ between tabs. */
+export function createId(): string {
+  const count = 1e9 + sequence++;
+  const random = Math.random().toString(36).slice(1, 8);
+  return `${Date.now()}.${count}${random}`;
 }
 
 /** The value that `edit`, which turned `base` into `mine`, gives when it starts from `theirs` instead. */
-export function rebase(settings: ItemSettings, edit: Edit, base: unknown, mine: unknown, theirs: unknown): unknown {
+export function rebase(settings: ValueSettings, edit: Edit, base: unknown, mine: unknown, theirs: unknown): unknown {
   const { steps, amount, replaces } = edit;
   const allowed = (produce: () => unknown, otherwise: unknown): unknown => {
     try {

@@ -1,5 +1,8 @@
 import { binaryKinds, isRecord, kindOf, maximumDepth, put } from './values.js';
 
+/** What one entry holds; `null` when there is none. */
+export type StoredText = string | null;
+
 /** A value with what is saved beside it. */
 export interface Envelope {
   value?: unknown;

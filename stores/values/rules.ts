@@ -1,13 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isPromise } from '../drivers/driver.js';
+import { isPromise } from '../awaitable.js';
 import { guard } from '../guard.js';
-import type { Check, Class, ItemSettings } from './settings.js';
+import type { Check, Class, ValueSettings } from './settings.js';
 import { copy, fieldsOf, isContainer, isRecord, put } from './values.js';
 
 const maximumWraps = 10_000;
 
 /** The value as the item may hold it: typed, clamped and wrapped. Throws, saying why, if it is refused. */
-export function constrain(settings: ItemSettings, value: unknown): unknown {
+export function constrain(settings: ValueSettings, value: unknown): unknown {
   const { modularity, validate, each, type } = settings;
   let result = clamp(settings, value);
   if (modularity && typeof result === 'number' && result >= modularity) {
@@ -23,7 +23,7 @@ export function constrain(settings: ItemSettings, value: unknown): unknown {
 }
 
 /** Runs the callbacks that setting `given` earns, now that the item holds `held`. */
-export function runCallbacks(settings: ItemSettings, key: string, given: unknown, held: unknown): void {
+export function runCallbacks(settings: ValueSettings, key: string, given: unknown, held: unknown): void {
   const { minimum, maximum, onMinimum, onMaximum, modularity, onModular, triggers } = settings;
   if (!(onMinimum || onMaximum || onModular || triggers) || typeof held === 'object') return;
   const run = <Value>(callback: ((value: Value) => unknown) | undefined, value: Value): void =>
@@ -39,7 +39,7 @@ export function runCallbacks(settings: ItemSettings, key: string, given: unknown
   if (triggers && Object.hasOwn(triggers, held as string)) run(triggers[held as string], held);
 }
 
-export function defaultOf(settings: ItemSettings): unknown {
+export function defaultOf(settings: ValueSettings): unknown {
   const value = copy(settings.valueDefault);
   if (settings.type) applyType(settings.type, value);
   return value;
@@ -82,7 +82,7 @@ export function asList(value: unknown): unknown[] {
   return value;
 }
 
-function clamp({ valueDefault, minimum, maximum, modularity }: ItemSettings, value: unknown): unknown {
+function clamp({ valueDefault, minimum, maximum, modularity }: ValueSettings, value: unknown): unknown {
   if ((minimum ?? maximum ?? modularity) === undefined) return value;
   // Form controls give numbers as text.
   const isNumberItem = typeof valueDefault === 'number';
@@ -92,7 +92,7 @@ function clamp({ valueDefault, minimum, maximum, modularity }: ItemSettings, val
   return Math.min(Math.max(number, minimum ?? -Infinity), maximum ?? Infinity);
 }
 
-export function applyType(type: NonNullable<ItemSettings['type']>, value: unknown): void {
+export function applyType(type: NonNullable<ValueSettings['type']>, value: unknown): void {
   if (typeof type === 'function') {
     if (isRecord(value)) Object.setPrototypeOf(value, type.prototype as object);
   } else if (isContainer(value)) {

@@ -1,16 +1,16 @@
 import type { StoredText } from '../drivers/driver.js';
+import { same } from '../values/codec.js';
+import type { CabinetError } from '../values/errors.js';
+import { readText, writeText, type Reading } from '../values/format.js';
+import type { ValueSettings } from '../values/settings.js';
+import { isContainer } from '../values/values.js';
 import { rebase, type Change, type Edit } from './change.js';
-import { same } from './codec.js';
-import type { Write } from './entry.js';
-import type { CabinetError } from './errors.js';
-import { readText, writeText, type Reading } from './format.js';
 import { newest } from './races.js';
-import type { ItemSettings } from './settings.js';
-import { isContainer } from './values.js';
+import type { Write } from './write.js';
 
 /** Decides, under one item's settings, what comes of this page's changes meeting a stored text. */
 export class Reconciler {
-  settings: ItemSettings = {};
+  settings: ValueSettings = {};
 
   #key: string;
   #report: (error: CabinetError) => void;
@@ -21,9 +21,14 @@ export class Reconciler {
     this.#report = report;
   }
 
+  /** Reads without reporting. */
+  peek(text: StoredText): Reading {
+    return readText(this.settings, this.#key, text);
+  }
+
   /** Reports a damaged text once. */
   read(text: StoredText): Reading {
-    const reading = readText(this.settings, this.#key, text);
+    const reading = this.peek(text);
     const isKnown = this.#damaged?.text === text;
     if (reading.error || isKnown) this.#damaged = reading.error && { text, reading };
     if (reading.error && !isKnown) this.#report(reading.error);
@@ -42,7 +47,7 @@ export class Reconciler {
   /** `mine`, which `edit` made from the text `base`, laid over `theirs`. */
   combine(edit: Edit, base: StoredText, mine: Reading, theirs: Reading): Reading {
     if (!mine.isSet || (theirs.error && !theirs.isSet)) return mine;
-    const before = readText(this.settings, this.#key, base).value;
+    const before = this.peek(base).value;
     return {
       ...mine,
       version: theirs.version ?? mine.version,
@@ -50,43 +55,38 @@ export class Reconciler {
     };
   }
 
-  toWrite(change: Change, edit: Edit = change): Write {
-    const isRecovered = edit === change;
+  toWrite(change: Change, edit: Edit): Write {
     return {
       change,
       isDamaged: (current) => !!this.errorOf(current),
       resolve: (current) => {
-        const isUnchanged = current === change.base;
-        // This page has read the base of its own writes, but not of those that another left behind.
-        const theirs = isUnchanged && !isRecovered ? undefined : this.read(current);
-        const mine = (): Reading => readText(this.settings, this.#key, change.text);
-        // An old page that is still open must not undo what a newer one saved. Removing it is allowed.
-        const error = this.errorOf(current);
-        if (error && this.#damaged?.reading.isNewer && mine().isSet) throw error;
-        if (!theirs) return change.text;
-        const own = mine();
-        // Nor may a newer page finish such a write for it.
-        if (isRecovered && own.isSet && readText(this.settings, this.#key, change.base).version! > (own.version ?? 0)) {
-          return current;
-        }
-        return own.isSet && !isUnchanged && !edit.replaces
-          ? this.write(this.combine(edit, change.base, own, theirs))
-          : change.text;
+        const theirs = current === change.base ? undefined : this.read(current);
+        this.assertMayReplace(current, change);
+        return theirs ? this.textOver(theirs, change, edit) : change.text;
       },
     };
   }
 
+  /** An old page may still be open after a newer one has saved. It may remove that data, but not overwrite it. */
+  assertMayReplace(current: StoredText, change: Change): void {
+    const error = this.errorOf(current);
+    if (error && this.#damaged!.reading.isNewer && this.peek(change.text).isSet) throw error;
+  }
+
+  /** The text to store for `change`, now that storage turns out to hold `theirs`. */
+  textOver(theirs: Reading, change: Change, edit: Edit): StoredText {
+    const mine = this.peek(change.text);
+    if (!mine.isSet || edit.replaces) return change.text;
+    return this.write(this.combine(edit, change.base, mine, theirs));
+  }
+
   /** `mine` with the fields that another tab changed in `text`, if it lacks any. */
   repair(mine: Reading, text: StoredText, earlier: StoredText[]): Reading | undefined {
-    const read = (stored: StoredText): Reading => readText(this.settings, this.#key, stored);
-    const theirs = read(text);
+    const theirs = this.peek(text);
     if (!theirs.isSet || !isContainer(mine.value)) return undefined;
-    const value = newest(
-      mine.value,
-      theirs.value,
-      earlier.map((old) => read(old).value),
-    );
-    // Merging over an unchanged value takes the other whole, and falls back to this one if that is not valid.
+    const earlierValues = earlier.map((old) => this.peek(old).value);
+    const value = newest(mine.value, theirs.value, earlierValues);
+    // The mix of two tabs' fields may break the item's rules. Then `rebase` keeps this page's value.
     const repaired = { ...mine, value: rebase(this.settings, {}, mine.value, mine.value, value) };
     return same(repaired.value, mine.value) ? undefined : repaired;
   }

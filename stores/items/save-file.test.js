@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { shelfOf } from '../stores/items/items.js';
-import { values } from '../tests/fixtures/format-1/values.js';
-import { contentsOf, openItems, quotaError, storageWith, unreliable } from '../tests/support/stores.js';
+import { values } from '../../tests/fixtures/format-1/values.js';
+import { contentsOf, openItems, quotaError, storageWith, unreliable } from '../../tests/support/stores.js';
 import { exportSave, importSave } from './save-file.js';
 
-const file = readFileSync(new URL('../tests/fixtures/format-1/save.json', import.meta.url), 'utf8');
+const file = readFileSync(new URL('../../tests/fixtures/format-1/save.json', import.meta.url), 'utf8');
 const before = { p_coins: '1', p_other: '2' };
 const fileOf = (items) => JSON.stringify({ format: 'alpine-cabinet', version: 1, items });
 
@@ -15,7 +14,7 @@ function open(settings, isAsync = false) {
   const opened = openItems(settings, { storage, prefix: 'p_' });
   return {
     ...opened,
-    load: (source) => importSave(shelfOf(opened.items), source),
+    load: (source) => importSave(opened.items, source),
     saved: () => contentsOf(storage.inner),
   };
 }
@@ -36,7 +35,7 @@ test.each([
   const { load, items, reload } = open();
   expect(await load(source)).toEqual({ ok: true });
   expect([items.exportItems(), reload().exportItems()]).toEqual([values, values]);
-  expect(JSON.parse(exportSave(shelfOf(items)))).toEqual(JSON.parse(file));
+  expect(JSON.parse(exportSave(items))).toEqual(JSON.parse(file));
 });
 
 test.each([
@@ -80,11 +79,11 @@ test('an export holds unsaved changes, and neither defaults nor memory-only item
   const { items } = openItems({ unset: { valueDefault: 1 }, secret: { persist: false } }, { autoSave: false });
   items.setItem('secret', 1);
   items.setItem('__proto__', 2);
-  expect(Object.entries(JSON.parse(exportSave(shelfOf(items))).items)).toEqual([['__proto__', 2]]);
+  expect(Object.entries(JSON.parse(exportSave(items)).items)).toEqual([['__proto__', 2]]);
 });
 
 test('an export before loading ends is refused, not left incomplete', () => {
-  expect(() => exportSave(shelfOf(open({}, true).items))).toThrow('have not loaded');
+  expect(() => exportSave(open({}, true).items)).toThrow('have not loaded');
 });
 
 test('no mangled file throws, pollutes a prototype or half imports', async () => {

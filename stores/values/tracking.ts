@@ -1,12 +1,25 @@
 import { announce, observe, selfTracking } from '../signals.js';
 import { copy, fieldsOf, isContainer, isRecord, put, type Container } from './values.js';
 
-/** Runs `prepare`, which throws at what cannot be saved, and then the edit that it returns. */
-export type Editor = (prepare: () => () => void) => void;
+/** Runs `edit`. If its new values cannot be saved, that throws before it changes anything. */
+export type Editor = (edit: () => void) => void;
 
-const mutators = new Set<unknown>(
-  'push pop shift unshift splice reverse fill copyWithin set add delete clear'.split(' '),
-);
+type Method = keyof unknown[] | keyof Map<unknown, unknown> | keyof Set<unknown>;
+
+const mutators: ReadonlySet<unknown> = new Set<Method>([
+  'push',
+  'pop',
+  'shift',
+  'unshift',
+  'splice',
+  'reverse',
+  'fill',
+  'copyWithin',
+  'set',
+  'add',
+  'delete',
+  'clear',
+]);
 
 /** Hands out proxies of one item's value, which signal reads and pass every nested write through `edit`. */
 export class Tracker {
@@ -40,12 +53,7 @@ export class Tracker {
       // Assigning a date or binary data to itself is how an edit in place is made known.
       const isSame =
         typeof value !== 'object' && Object.hasOwn(target, key) && Object.is(Reflect.get(target, key), value);
-      if (!isSame) {
-        this.#change(target, () => {
-          const kept = this.adopt(value, [...path, key], target);
-          return () => put(target, key, kept);
-        });
-      }
+      if (!isSame) this.#change(target, () => put(target, key, this.adopt(value, [...path, key], target)));
       return true;
     };
 
@@ -69,7 +77,7 @@ export class Tracker {
         'value' in property ? set(target, key, property.value) : String(key).startsWith('$'),
       preventExtensions: () => false,
       deleteProperty: (target, key) => {
-        if (Object.hasOwn(target, key)) this.#change(target, () => () => Reflect.deleteProperty(target, key));
+        if (Object.hasOwn(target, key)) this.#change(target, () => Reflect.deleteProperty(target, key));
         return true;
       },
       has(target, key) {
@@ -96,7 +104,7 @@ export class Tracker {
           const kept = args.map((value, index) =>
             this.adopt(value, [...path, positionOf(target, args, index)], target),
           );
-          return () => (result = call(target, kept));
+          result = call(target, kept);
         });
         if (name === 'splice') return (result as unknown[] | undefined)?.map((value) => wrap(value));
         return result === target ? this.#proxies.get(target) : wrap(result);
@@ -109,7 +117,7 @@ export class Tracker {
         const sorted = call(target.map(wrap), args) as unknown[];
         const originals = sorted.map((value) => this.#original(value));
         if (originals.some((value, index) => !Object.is(value, target[index]))) {
-          this.#change(target, () => () => Object.assign(target, originals));
+          this.#change(target, () => Object.assign(target, originals));
         }
         return this.#proxies.get(target);
       };
@@ -121,13 +129,10 @@ export class Tracker {
     };
   }
 
-  #change(target: Container, prepare: () => () => void): void {
+  #change(target: Container, edit: () => void): void {
     this.#edit(() => {
-      const apply = prepare();
-      return () => {
-        apply();
-        announce(target);
-      };
+      edit();
+      announce(target);
     });
   }
 

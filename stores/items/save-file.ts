@@ -1,12 +1,12 @@
-import { createChange } from '../stores/items/change.js';
-import { CabinetError, type FailureCode } from '../stores/items/errors.js';
-import { readText, type Reading } from '../stores/items/format.js';
-import type { Item } from '../stores/items/item.js';
-import type { Attempt } from '../stores/items/items.js';
-import type { Shelf } from '../stores/items/shelf.js';
-import { copy, isRecord, maximumDepth } from '../stores/items/values.js';
-import { observe } from '../stores/signals.js';
+import { outrightWrite } from '../saving/write.js';
+import { observe } from '../signals.js';
+import { CabinetError, type FailureCode } from '../values/errors.js';
+import { readText, type Reading } from '../values/format.js';
+import { copy, isRecord, maximumDepth } from '../values/values.js';
+import type { Item } from './item.js';
+import type { Attempt, Items } from './items.js';
 import { isLoading, unlisted } from './progress.js';
+import { shelfOf, type Shelf } from './shelf.js';
 
 export type SaveSource = string | Blob | ArrayBuffer | Uint8Array;
 
@@ -14,7 +14,8 @@ const format = 'alpine-cabinet';
 const formatVersion = 1;
 const maximumBytes = 64 * 2 ** 20;
 
-export function exportSave(shelf: Shelf): string {
+export function exportSave(items: Items): string {
+  const shelf = shelfOf(items);
   observe(shelf.queue);
   const saved = savedItems(shelf);
   // A file that silently lacks data would erase that data when it is imported.
@@ -27,15 +28,9 @@ export function exportSave(shelf: Shelf): string {
   return `{"format":"${format}","version":${formatVersion},"items":{${lines.join(',')}\n}}\n`;
 }
 
-export async function download(shelf: Shelf, name = 'save.json'): Promise<void> {
-  await shelf.settled();
-  const href = URL.createObjectURL(new Blob([exportSave(shelf)], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 /** Replaces every saved item with the file's, or changes nothing. */
-export async function importSave(shelf: Shelf, source: SaveSource | undefined): Promise<Attempt<undefined>> {
+export async function importSave(items: Items, source: SaveSource | undefined): Promise<Attempt<undefined>> {
+  const shelf = shelfOf(items);
   // A file picker that was cancelled is no failure to show.
   if (source == null) return { ok: false, error: refusal('missing', 'no file was given') };
   try {
@@ -132,8 +127,7 @@ async function replaceAll(shelf: Shelf, readings: Map<string, Reading>): Promise
       // What this page cannot read is no part of `state`.
       const isUnread = item.reconciler.read(text).error;
       item.replace(state);
-      if (isUnread)
-        entry.write({ change: createChange(entry.key, null, text, { replaces: true }), resolve: () => text });
+      if (isUnread) entry.write(outrightWrite(entry.key, text));
     }
     await shelf.flush();
   }

@@ -1,9 +1,8 @@
-import type { StoredText } from '../drivers/driver.js';
 import { messageOf } from '../guard.js';
-import { pack, unpack, type Envelope } from './codec.js';
+import { pack, unpack, type Envelope, type StoredText } from './codec.js';
 import { CabinetError, type FailureCode } from './errors.js';
 import { applyType, asList, assertPasses, complete, constrain, defaultOf } from './rules.js';
-import type { Check, ItemSettings } from './settings.js';
+import type { Check, ValueSettings } from './settings.js';
 import { copy } from './values.js';
 
 /** What a stored text means for an item. Without `isSet`, `value` is the default. */
@@ -16,7 +15,7 @@ export interface Reading extends Envelope {
 }
 
 export function writeText(
-  settings: ItemSettings,
+  settings: ValueSettings,
   key: string,
   { value, version, expires, isSet }: Reading,
 ): StoredText {
@@ -31,7 +30,7 @@ export function writeText(
 }
 
 /** Never throws: text that cannot be used gives the default and an error. */
-export function readText(settings: ItemSettings, key: string, text: StoredText): Reading {
+export function readText(settings: ValueSettings, key: string, text: StoredText): Reading {
   const reading: Reading = {};
   let stage: FailureCode = 'corrupt';
   try {
@@ -76,7 +75,7 @@ export function readText(settings: ItemSettings, key: string, text: StoredText):
   return { ...reading, value: defaultOf(settings) };
 }
 
-function parse({ valueDefault = '' }: ItemSettings, text: string): Envelope {
+function parse({ valueDefault = '' }: ValueSettings, text: string): Envelope {
   try {
     return unpack(text);
   } catch (error) {

@@ -1,19 +1,24 @@
 import { onAway } from '../drivers/page.js';
 import type { Entry } from './entry.js';
-import type { Item } from './item.js';
+
+/** An item, as the queue sees it. */
+export interface Saveable {
+  readonly entry: Entry;
+  save(): void;
+}
 
 /** What the queue needs from its store. */
 export interface QueueOwner {
   readonly autoSave: boolean;
   readonly saveDelay: number;
-  readonly items: Map<string, Item>;
-  entries(): Entry[];
+  readonly items: ReadonlyMap<string, Saveable>;
+  readonly connections: { entries(): Entry[] };
   onProgress(): void;
 }
 
 /** Holds changed items back for `saveDelay`, and lets them go at once when the page may be about to end. */
 export class WriteQueue {
-  readonly due = new Set<Item>();
+  readonly due = new Set<Saveable>();
 
   #owner: QueueOwner;
   #timer?: ReturnType<typeof setTimeout>;
@@ -27,7 +32,7 @@ export class WriteQueue {
     });
   }
 
-  add(item: Item): void {
+  add(item: Saveable): void {
     const { autoSave, saveDelay } = this.#owner;
     if (!autoSave || this.due.has(item)) return;
     if (!saveDelay || item.entry.connection.immediate) return this.#save(item);
@@ -49,25 +54,21 @@ export class WriteQueue {
     this.#timer = undefined;
     if (this.#isAway) {
       if (owner.autoSave) for (const item of [...owner.items.values()]) this.#save(item);
-      for (const entry of owner.entries()) entry.connection.hold(entry);
+      for (const entry of owner.connections.entries()) entry.connection.journal?.hold(entry);
     }
     for (const item of [...this.due]) this.#save(item);
     owner.onProgress();
   }
 
   /** A busy entry asks again when it is done, so changes made meanwhile become one write. */
-  #save(item: Item): void {
+  #save(item: Saveable): void {
     const { entry } = item;
+    const { journal } = entry.connection;
     this.due.delete(item);
     const isFailing = entry.error?.code === 'driver';
-    const mustHold = this.#isAway || (isFailing && holdsEarly(entry));
+    const mustHold = this.#isAway || (isFailing && journal?.holdsEarly(entry));
     if (!mustHold && (entry.isRunning || isFailing)) return;
     item.save();
-    if (mustHold) entry.connection.hold(entry);
+    if (mustHold) journal?.hold(entry);
   }
-}
-
-/** An immediate driver's journal may miss the page's end. In a long outage it gets a note every ten seconds at most. */
-function holdsEarly({ connection, writes }: Entry): boolean {
-  return connection.immediate && (writes.length < 20 || Date.now() - parseInt(writes.at(-1)!.change.id) > 10_000);
 }

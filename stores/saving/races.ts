@@ -1,6 +1,6 @@
 import type { StoredText } from '../drivers/driver.js';
-import { merge } from './merge.js';
-import { copy } from './values.js';
+import { merge } from '../values/merge.js';
+import { copy } from '../values/values.js';
 
 const rememberedMs = 5000;
 

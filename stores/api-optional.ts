@@ -1,0 +1,6 @@
+// The rest of api.ts. Each line has files of its own, so that a page fetches only those that it uses.
+export { useAsyncDrivers } from './items/async-drivers.js';
+export { readAtOnce } from './items/foreign.js';
+export { eraseFromIndexedDb, indexeddb } from './items/indexeddb.js';
+export { exportSave, importSave, type SaveSource } from './items/save-file.js';
+export { clearAll, usage } from './items/upkeep.js';

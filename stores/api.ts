@@ -1,0 +1,11 @@
+// How code outside stores/ reaches the items. What few pages use is in api-optional.ts.
+export { isBusy, itemOf, knownItem, report } from './items/access.js';
+export type { Erasers } from './items/erasing.js';
+export type { ItemHandle } from './items/handle.js';
+export { Items, type AnyItems, type Attempt } from './items/items.js';
+export type { ItemListener } from './items/live-value.js';
+export { PageStore } from './items/page-store.js';
+export { propertiesOf, startExpression } from './items/properties.js';
+export type { DriverName, ItemSettings, ItemsSettings } from './items/settings.js';
+export { suggest } from './items/suggestions.js';
+export { refuseAsyncDriver } from './saving/sync-only.js';
