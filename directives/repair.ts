@@ -7,10 +7,12 @@ import { spareAttributes } from './morph/morph.js';
 const liveMark = 'data-cabinet';
 
 const starts = new WeakMap<Element, Set<() => void>>();
+const snapshotCopies = new WeakSet<Element>();
 let observer: MutationObserver | undefined;
 
 /** Calls `start` now, and again whenever a library has undone our work on `el`, until `life` stops. */
 export function keepRepaired(life: Lifetime, el: HTMLElement, start: () => void): void {
+  if (!starts.has(el) && el.hasAttribute(liveMark)) snapshotCopies.add(el);
   const own = starts.get(el) ?? new Set();
   starts.set(el, own.add(start));
   life.onStop(() => own.delete(start));
@@ -19,6 +21,11 @@ export function keepRepaired(life: Lifetime, el: HTMLElement, start: () => void)
   run(el, el.hasAttribute(liveMark) ? [start] : own);
   observer ??= new MutationObserver(repair);
   observer.observe(el, { attributeFilter: [liveMark], childList: true });
+}
+
+/** Whether an element came out of a history snapshot, and so holds what we showed in another. */
+export function isSnapshotCopy(el: Element): boolean {
+  return snapshotCopies.has(el);
 }
 
 function run(el: Element, due: Iterable<() => void>): void {

@@ -1,8 +1,11 @@
+import { isSnapshotCopy } from '../repair.js';
+
 const met = new WeakSet<Element>();
 
 /** Whether the user made an entry before the control was first bound, as while a slow script loads. */
 export function hasEarlyEntry(el: HTMLInputElement): boolean {
-  if (met.has(el)) return false;
+  // A copy of a control that the user once changed counts as changed too.
+  if (met.has(el) || isSnapshotCopy(el)) return false;
   met.add(el);
   // After Back, the browser may have put an old entry there, and marked it as the user's.
   const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];

@@ -156,6 +156,18 @@ for (const [name, { head = '', mark = '' }] of Object.entries({
   });
 }
 
+test("an entry in Turbo's snapshot does not replace a later value", async ({ page, site, open }) => {
+  const options = { scripts: allInOne + turbo };
+  site.route('/attic', html('<h1>Attic</h1>', options));
+  await open('<input x-item="note"><a href="/attic">Next</a>', options);
+  await page.fill('input', 'Earlier');
+  await page.getByText('Next').click();
+  await expect(page.locator('h1')).toHaveText('Attic');
+  await page.evaluate(() => (Cabinet.items.note = 'Later'));
+  await page.goBack();
+  await expect(page.locator('input')).toHaveValue('Later');
+});
+
 test('a display and a schema menu can themselves be the target of a swap', async ({ page, site, open }) => {
   const schema = (title) => `<script type="application/json">{ "title": "${title}", "options": [] }</script>`;
   const inside = (title) => `<canvas x-display:content.buffer></canvas><div id="menu" x-menu>${schema(title)}</div>`;
