@@ -4,6 +4,9 @@ import { markUnsent } from './morph/hiding.js';
 // History snapshots (htmx, Turbo) keep what we generated, as dead copies. The mark tells them from the author's own.
 const generatedMark = 'data-cabinet-generated';
 
+/** A menu fires this at its display when the bar may need another number of rows. */
+export const barChangeEvent = 'cabinet-bar';
+
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties?: Partial<HTMLElementTagNameMap[Tag]>,

@@ -3,7 +3,8 @@ import type { Dialogs } from '../stores/dialogs/dialogs.js';
 import type { Mods } from '../stores/mods/mods.js';
 import type { State } from '../stores/state/state.js';
 import type { AlpineApi } from './alpine-api.js';
-import type { PartSettings } from './parts.js';
+import type { PartSettings } from './decorate.js';
+import type { Lifetime } from './lifetime.js';
 import type { Wording } from './wording.js';
 
 /** What `Cabinet.configure` takes for the directives. */
@@ -21,6 +22,8 @@ export interface Host {
   readonly state: State;
   readonly mods: Mods;
   readonly dialogs: Dialogs;
+  /** Builds the bar of a `Display`, and returns the function that shows menus in it. */
+  readonly showMenuBar: (wrapper: Element, life: Lifetime, settings: InterfaceSettings) => (menus: unknown) => void;
   /** Declares an item for the life of the page. */
   declare(key: string, settings: ItemSettings): ItemHandle;
   /**

@@ -1,19 +1,17 @@
-import dialog from './dialog/dialog.css?inline';
-import bar from './display/bar.css?inline';
-import display from './display/display.css?inline';
-import menu from './menu/menu.css?inline';
-import panel from './menu/panel.css?inline';
-import mod from './mod.css?inline';
-import theme from './theme.css?inline';
-
-export const styles: string = theme + display + bar + menu + panel + dialog + mod;
-
+const texts: string[] = [];
 let sheet: CSSStyleSheet | undefined;
 
-/** A constructed sheet needs no CSP allowance, and no swap of the page's head removes it. */
-export function adoptStyles(): void {
-  if (sheet || !document.adoptedStyleSheets) return;
-  sheet = new CSSStyleSheet();
-  sheet.replaceSync(styles);
-  document.adoptedStyleSheets = [sheet, ...document.adoptedStyleSheets];
+/**
+ * Adds stylesheets, each at its place in the cascade whichever part came first. A constructed sheet needs no CSP
+ * allowance, and no swap of the page's head removes it.
+ */
+export function adoptStyles(byPlace: Record<number, string>): void {
+  const before = texts.join('');
+  const text = Object.assign(texts, byPlace).join('');
+  if (text === before || !document.adoptedStyleSheets) return;
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    document.adoptedStyleSheets = [sheet, ...document.adoptedStyleSheets];
+  }
+  sheet.replaceSync(text);
 }

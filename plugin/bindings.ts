@@ -1,5 +1,5 @@
 import type { AlpineApi } from '../directives/alpine-api.js';
-import { magicPattern } from './magics.js';
+import { magicPattern } from './catalogue.js';
 import { rootMark } from './roots.js';
 
 // Our one use of Alpine's private API. `cloneNode` is what its morph plugin and htmx's extension for Alpine call.

@@ -1,4 +1,3 @@
-import { forceAgain } from '../directives/item/items.js';
 import { copyAttribute } from '../directives/morph/morph.js';
 
 interface Swap {
@@ -30,7 +29,6 @@ export function followBodyAttributes(isOurs: (name: string) => boolean): void {
     const { body } = document;
     if (target !== body) return;
     const names = new Set([...body.getAttributeNames(), ...page.body.getAttributeNames()]);
-    forceAgain(body);
     for (const name of names) if (isOurs(name)) copyAttribute(page.body, body, name);
   });
 }

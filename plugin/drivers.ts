@@ -7,7 +7,7 @@ import { createStorage } from '../stores/drivers/memory.js';
 import { local, session } from '../stores/drivers/web-storage.js';
 import { unknownName } from '../stores/guard.js';
 
-/** Stands in until `useIndexedDb` is called, and says which part to add. */
+/** Stands in until the indexeddb part is added, and says which part to add. */
 const missingIndexedDb: (options?: IndexedDbOptions) => Driver = () => ({
   name: 'indexeddb',
   getItem: refuseAsyncDriver,

@@ -1,8 +1,7 @@
 export type * from '../stores/index.js';
-export { Cabinet } from './cabinet.js';
-export { install as default } from './install.js';
+export { Cabinet, plugin as default } from './whole.js';
 export type { CabinetSettings } from './settings.js';
-export { Display } from './display.js';
+export { Display } from './whole-display.js';
 export { OptionType, type Choice, type MenuSchema, type OptionSchema } from '../directives/menu/schema.js';
 export type { DisplaySettings } from '../directives/display/display.js';
 export type { ContentSize, DisplaySize } from '../directives/display/size.js';

@@ -6,7 +6,7 @@ let Cabinet;
 beforeEach(async () => {
   vi.resetModules();
   vi.spyOn(console, 'error').mockImplementation(() => {});
-  ({ Cabinet } = await import('./cabinet.js'));
+  ({ Cabinet } = await import('./whole.js'));
 });
 
 test.each([false, true])('erasing and then leaving a scope spares the next one (loaded: %s)', async (isLoaded) => {

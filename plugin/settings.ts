@@ -1,6 +1,8 @@
 import type { InterfaceSettings } from '../directives/host.js';
 import type { DriverName, ItemsSettings } from '../stores/api.js';
 import type { Driver } from '../stores/drivers/driver.js';
+import { unknownName } from '../stores/guard.js';
+import { needsPart } from './catalogue.js';
 
 export interface CabinetSettings extends Omit<ItemsSettings, 'storage'>, InterfaceSettings {
   storage?: Driver | DriverName;
@@ -10,26 +12,56 @@ export interface CabinetSettings extends Omit<ItemsSettings, 'storage'>, Interfa
   scope?: string | number | null;
 }
 
-export const scriptSettingNames = ['driver', 'prefix', 'scope', 'namespace', 'persist', 'autoSave', 'saveDelay'];
+export const settings: CabinetSettings = { autoSave: true, saveDelay: 100, storage: 'local' };
 
-/** The settings in a script tag's `data-*` attributes. Others, such as Turbo's, are not ours to judge. */
-export function readScriptSettings(data: DOMStringMap): CabinetSettings {
-  const { driver, prefix, scope, namespace, persist, autoSave, saveDelay } = data;
-  return {
-    storage: (driver ?? data.storage) as DriverName | undefined,
-    prefix,
-    scope,
-    namespace,
-    persist: asSwitch(persist),
-    autoSave: asSwitch(autoSave),
-    saveDelay: saveDelay === undefined ? saveDelay : Number(saveDelay),
-  };
+const settingNames: (keyof CabinetSettings)[] = [
+  'autoSave',
+  'saveDelay',
+  'prefix',
+  'storage',
+  'defaults',
+  'values',
+  'onPersistError',
+  'persist',
+  'scope',
+  'namespace',
+  'wording',
+  'classNames',
+  'styles',
+];
+
+const driverNames: DriverName[] = ['local', 'session', 'memory', 'cookie', 'indexeddb'];
+
+/** Until a part brings the store, settings are only recorded. */
+let carryOut = (changes: CabinetSettings, apply: () => void): void => {
+  if (changes.values) throw new Error(needsPart('The setting values', 'items'));
+  apply();
+};
+
+export function carryOutSettingsBy(store: typeof carryOut): void {
+  carryOut = store;
 }
 
-/** Python prints `False`. Other text is passed on, for `configure` to refuse. */
-function asSwitch(text?: string): boolean | undefined {
-  const word = text?.toLowerCase();
-  if (word === 'false') return false;
-  if (word === 'true' || word === '') return true;
-  return text as undefined;
+/** Takes effect at once, also while the page runs. Nothing changes if a setting is refused. */
+export function configure(changes: CabinetSettings): void {
+  const given: CabinetSettings = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+  checkChanges(given);
+  carryOut(given, () => void Object.assign(settings, given));
+}
+
+export function namespaced(name: string): string {
+  return settings.namespace ? `${settings.namespace}-${name}` : name;
+}
+
+function checkChanges(changes: CabinetSettings): void {
+  for (const name of Object.keys(changes) as (keyof CabinetSettings)[]) {
+    if (!settingNames.includes(name)) throw new TypeError(unknownName('setting', name, settingNames));
+  }
+  const { saveDelay = 0, storage } = changes;
+  if (!(saveDelay >= 0)) throw new TypeError('saveDelay takes milliseconds.');
+  for (const name of ['persist', 'autoSave'] as const) {
+    if (typeof (changes[name] ?? true) !== 'boolean') throw new TypeError(`${name} takes true or false.`);
+  }
+  const isUnknown = typeof storage === 'string' && !driverNames.includes(storage);
+  if (isUnknown) throw new TypeError(unknownName('driver', storage, driverNames));
 }

@@ -1,6 +1,5 @@
 import { execSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { css, cssTarget } from './browsers.js';
 import { completionFiles } from './completion.js';
@@ -11,15 +10,13 @@ const scripts = {
   'cabinet.head.min.js': 'plugin/entries/head.ts',
   'cabinet.extras.min.js': 'plugin/entries/extras.ts',
 };
-const modules = ['plugin/index.ts', 'stores/index.ts', 'extras/index.ts'];
-
-// As a script, the extras reach the page's stores through the global and carry no copy of them.
-const alias = [{ find: /^\.\.\/bridge\.js$/, replacement: resolve('extras/bridge-global.ts') }];
+const filesIn = (folder) => readdirSync(folder).map((file) => `${folder}/${file}`);
+const modules = ['plugin/index.ts', 'stores/index.ts', 'extras/index.ts', ...filesIn('plugin/modules')];
 
 const bundle = (options) =>
   build({
     configFile: false,
-    resolve: options.lib.formats.includes('iife') ? { alias } : {},
+    define: { IS_EXTRAS_SCRIPT: options.lib?.entry === scripts['cabinet.extras.min.js'] },
     logLevel: 'warn',
     css,
     build: { target: 'es2022', cssTarget, emptyOutDir: false, cssMinify: true, ...options },
@@ -30,6 +27,16 @@ rmSync('dist', { recursive: true, force: true });
 for (const [file, entry] of Object.entries(scripts)) {
   await bundle({ lib: { entry, formats: ['iife'], name: 'Cabinet', fileName: () => file } });
 }
+
+// Not as a library, whose modules would be left unminified. Shared files are named by their contents, for caches.
+await bundle({
+  outDir: 'dist/parts',
+  modulePreload: false,
+  rolldownOptions: {
+    input: filesIn('plugin/entries/parts'),
+    output: { entryFileNames: '[name].js', chunkFileNames: 'shared/[hash].js' },
+  },
+});
 
 // One file a module, so that a bundler keeps only what a program imports.
 await bundle({
@@ -46,8 +53,10 @@ await bundle({
   },
 });
 
-const { styles } = await import('../dist/esm/directives/styles.js');
-writeFileSync('dist/cabinet.css', styles);
+const { allParts } = await import('../dist/esm/plugin/whole.js');
+const { withNeeds } = await import('../dist/esm/plugin/part.js');
+const styles = Object.assign([], ...withNeeds(allParts).map((part) => part.styles));
+writeFileSync('dist/cabinet.css', styles.join(''));
 
 for (const [file, data] of Object.entries(completionFiles(JSON.parse(readFileSync('package.json', 'utf8'))))) {
   writeFileSync(`dist/${file}`, JSON.stringify(data, null, 2));

@@ -1,7 +1,7 @@
 import { messageOf, unknownName } from '../../stores/guard.js';
 import { checkModifiers, type Directive, effect, reportMistake } from '../directive.js';
 import type { Host } from '../host.js';
-import { decorate } from '../parts.js';
+import { decorate } from '../decorate.js';
 import { spareCanvases } from './canvases.js';
 import { endEarlySizing } from './early.js';
 import { type Frame, frameOf } from './frame.js';

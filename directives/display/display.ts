@@ -1,24 +1,18 @@
 import { guard } from '../../stores/guard.js';
-import { reportMistake } from '../directive.js';
+import { createPiece, type Creating, type PartSettings } from '../decorate.js';
 import { generated, removeStale } from '../elements.js';
-import { watchInput } from '../keys.js';
+import type { Host } from '../host.js';
 import { Lifetime } from '../lifetime.js';
-import { MenuContext, type MenuHost } from '../menu/context.js';
-import { schemaMenus } from '../menu/menus.js';
 import type { MenuSchema } from '../menu/schema.js';
-import type { PartSettings } from '../parts.js';
-import { adoptStyles } from '../styles.js';
 import { type Frame, frameOf } from './frame.js';
 import { type ContentSize, type DisplaySize, readSize } from './size.js';
 
-export interface DisplaySettings extends PartSettings {
+export interface DisplaySettings extends PartSettings, Creating {
   /** Returns the content. It runs once there is room for it, and again only on `resetSize`. */
   createContents(size: ContentSize): Element;
   /** A function is called once the content exists. The bar keeps its space until the menus arrive. */
   menus?: readonly MenuSchema[] | (() => readonly MenuSchema[] | Promise<readonly MenuSchema[]>);
   defaultSize?: DisplaySize;
-  /** Stands in for `document.createElement` for the parts that `classNames` can name. */
-  createElement?(tag: string): HTMLElement;
   /** Stands in for the window space below the display's top edge. */
   getAvailableContainerHeight?(container: HTMLElement): number;
 }
@@ -26,13 +20,13 @@ export interface DisplaySettings extends PartSettings {
 /** `Display`, before it is tied to the page's stores. */
 export class BaseDisplay {
   #settings: DisplaySettings;
-  #host: MenuHost;
+  #host: Host;
   #life = new Lifetime();
   #parts?: { wrapper: HTMLElement; area: HTMLElement; frame: Frame };
   #waiting = new Lifetime();
 
   /** @internal */
-  constructor(settings: DisplaySettings, host: MenuHost) {
+  constructor(settings: DisplaySettings, host: Host) {
     if (typeof settings?.createContents !== 'function') {
       throw new TypeError('Display needs createContents, a function that returns the element to show.');
     }
@@ -47,9 +41,9 @@ export class BaseDisplay {
     const shared = this.#host.settings;
     const { menus = [], defaultSize } = own;
     readSize(defaultSize);
+    const late = typeof menus === 'function';
+    const showMenuBar = late || menus.length ? this.#host.showMenuBar : undefined;
     this.destroy();
-    adoptStyles();
-    watchInput();
     removeStale(container);
 
     const life = (this.#life = new Lifetime());
@@ -59,20 +53,15 @@ export class BaseDisplay {
       classNames: { ...shared.classNames, ...own.classNames },
       styles: { ...shared.styles, ...own.styles },
     };
-    const context = new MenuContext(this.#host, settings, (message) => reportMistake(container, `Display: ${message}`));
     const wrapper = container.appendChild(generated(life, document.createElement('div')));
-    const area = wrapper.appendChild(context.create('div', 'contentArea'));
+    const area = wrapper.appendChild(createPiece('div', 'contentArea', settings));
     const frame = frameOf(wrapper);
     const parts = (this.#parts = { wrapper, area, frame });
     frame.start(life, own.getAvailableContainerHeight && (() => own.getAvailableContainerHeight!(container)));
     frame.hold(life, area);
 
-    const late = typeof menus === 'function';
-    if (!late && !menus.length) return this.resetSize(defaultSize);
-    const bar = wrapper
-      .appendChild(context.create('div', 'menusOuterArea', 'cabinet-menus-area'))
-      .appendChild(context.create('div', 'menusInnerArea'));
-    const showMenus = schemaMenus(bar, life, context);
+    if (!showMenuBar) return this.resetSize(defaultSize);
+    const showMenus = showMenuBar(wrapper, life, settings);
     if (!late) showMenus(menus);
     await this.resetSize(defaultSize);
     if (!late || this.#parts !== parts) return;

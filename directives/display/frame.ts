@@ -144,16 +144,6 @@ export class Frame extends Store {
     this.#schedule();
   }
 
-  /** @internal Follows the size of a title, which may change the number of rows in the bar. */
-  watchTitle(life: Lifetime, title: Element): void {
-    const sizes = new ResizeObserver(() => this.#schedule());
-    sizes.observe(title);
-    life.onStop(() => {
-      sizes.disconnect();
-      this.#schedule();
-    });
-  }
-
   /** @internal Returns the content's size, unless it has no room. */
   layOut(): ContentSize | undefined {
     if (!this.#layout) return undefined;

@@ -1,5 +1,6 @@
-import type { Lifetime } from '../lifetime.js';
 import { ancestorsOf } from '../ancestors.js';
+import { barChangeEvent } from '../elements.js';
+import type { Lifetime } from '../lifetime.js';
 
 /** Calls `onChange` whenever the wrapper may have moved or changed size, and once at the start. */
 export function watchSpace(wrapper: HTMLElement, life: Lifetime, onChange: () => void): void {
@@ -21,6 +22,7 @@ export function watchSpace(wrapper: HTMLElement, life: Lifetime, onChange: () =>
   for (const ancestor of ancestors) mutations.observe(ancestor, { childList: true, attributes: true });
   mutations.observe(wrapper, { childList: true, attributeFilter: ['class'] });
 
+  life.listen(wrapper, barChangeEvent, onChange);
   // A modal that slides in has moved it meanwhile.
   const onAnimated = ({ target }: Event): void => {
     if (ancestors.includes(target as HTMLElement)) onChange();

@@ -3,16 +3,14 @@ import { effect } from '../directive.js';
 import type { AlpineApi } from '../alpine-api.js';
 import type { Host, InterfaceSettings } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
-import { decorate, type Part } from '../parts.js';
+import { createPiece, type Creating, type Piece } from '../decorate.js';
 
 /** The part of the host that menus use. A `Display` may run before Alpine does, or without it. */
 export interface MenuHost extends Pick<Host, 'settings' | 'items' | 'mods' | 'suggest'> {
   readonly Alpine?: AlpineApi;
 }
 
-export interface MenuSettings extends InterfaceSettings {
-  createElement?(tag: string): HTMLElement;
-}
+export type MenuSettings = InterfaceSettings & Creating;
 
 /** What the menus of one directive or one `Display` share. */
 export class MenuContext {
@@ -31,12 +29,10 @@ export class MenuContext {
 
   create<Tag extends keyof HTMLElementTagNameMap>(
     tag: Tag,
-    part: Part,
+    part: Piece,
     className?: string,
   ): HTMLElementTagNameMap[Tag] {
-    const el = this.settings.createElement?.(tag) ?? document.createElement(tag);
-    if (className) el.classList.add(className);
-    return decorate(el, part, this.settings) as HTMLElementTagNameMap[Tag];
+    return createPiece(tag, part, this.settings, className) as HTMLElementTagNameMap[Tag];
   }
 
   /** Says whether `work` ran to its end. A mistake is reported once, however often the schema is read again. */

@@ -6,7 +6,7 @@ import type { Host } from '../host.js';
 import type { Lifetime } from '../lifetime.js';
 import { addClasses, keepAttribute } from '../marks.js';
 import { afterMorph, spareUnchanged } from '../morph/morph.js';
-import { decorate } from '../parts.js';
+import { decorate } from '../decorate.js';
 import { word } from '../wording.js';
 import { MenuContext } from './context.js';
 import { dropdown } from './dropdown.js';

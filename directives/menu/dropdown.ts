@@ -1,5 +1,4 @@
-import { frameOf } from '../display/frame.js';
-import { emit } from '../elements.js';
+import { barChangeEvent, emit } from '../elements.js';
 import { keepPressesFromGame } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
 import { addClasses } from '../marks.js';
@@ -16,7 +15,7 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
   const whileOpen = new Lifetime();
   let isOpen = false;
   addClasses(life, menu, 'cabinet-menu');
-  if (display) frameOf(display).watchTitle(life, menu);
+  if (display) reportSizeChanges(menu, display, life);
 
   const onToggle = followFocus(menu, life);
   const follow = (): void => {
@@ -52,6 +51,16 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
   keepPressesFromGame(menu, life);
   dropRepeatedToggles(menu, life);
   if (hover) openOnHover(menu, life);
+}
+
+function reportSizeChanges(menu: Element, display: Element, life: Lifetime): void {
+  const report = (): void => void display.dispatchEvent(new Event(barChangeEvent));
+  const sizes = new ResizeObserver(report);
+  sizes.observe(menu);
+  life.onStop(() => {
+    sizes.disconnect();
+    report();
+  });
 }
 
 function openOnHover(menu: HTMLDetailsElement, life: Lifetime): void {

@@ -1,10 +1,11 @@
 import persist from '@alpinejs/persist';
 import Alpine from 'alpinejs';
 import { loadScript } from '../script.js';
+import { allParts } from '../whole.js';
 
 const globals = globalThis as { Alpine?: typeof Alpine };
 
-loadScript();
+loadScript(allParts, document.currentScript as HTMLScriptElement | null);
 if (!globals.Alpine) {
   globals.Alpine = Alpine;
   Alpine.plugin(persist);

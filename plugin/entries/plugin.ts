@@ -1,3 +1,4 @@
 import { loadScript } from '../script.js';
+import { allParts } from '../whole.js';
 
-loadScript();
+loadScript(allParts, document.currentScript as HTMLScriptElement | null);

@@ -2,7 +2,7 @@ import type { Lifetime } from './lifetime.js';
 import { addClasses, keepStyle } from './marks.js';
 
 /** The pieces of a display and its menus that `classNames` and `styles` can name. */
-export type Part =
+export type Piece =
   | 'contentArea'
   | 'menusOuterArea'
   | 'menusInnerArea'
@@ -18,13 +18,18 @@ export type Part =
 
 export interface PartSettings {
   /** Classes to add, by part. They win over the default look. */
-  classNames?: Partial<Record<Part, string>>;
+  classNames?: Partial<Record<Piece, string>>;
   /** Inline styles, by part: `{ menuTitle: { fontWeight: '700' } }`. */
-  styles?: Partial<Record<Part, Record<string, string | number>>>;
+  styles?: Partial<Record<Piece, Record<string, string | number>>>;
+}
+
+export interface Creating {
+  /** Stands in for `document.createElement` for the parts that `classNames` can name. */
+  createElement?(tag: string): HTMLElement;
 }
 
 /** Applies the author's classes and styles for `part`. With `life`, they come off when it stops. */
-export function decorate<El extends HTMLElement>(el: El, part: Part, settings: PartSettings, life?: Lifetime): El {
+export function decorate<El extends HTMLElement>(el: El, part: Piece, settings: PartSettings, life?: Lifetime): El {
   const names = settings.classNames?.[part];
   if (names && life) addClasses(life, el, names);
   else if (names) el.className += ` ${names}`;
@@ -38,4 +43,16 @@ export function decorate<El extends HTMLElement>(el: El, part: Part, settings: P
     else el.style.setProperty(property, text);
   }
   return el;
+}
+
+/** Makes one of our own elements, through the author's `createElement` if there is one. */
+export function createPiece(
+  tag: string,
+  part: Piece,
+  settings: PartSettings & Creating,
+  className?: string,
+): HTMLElement {
+  const el = settings.createElement?.(tag) ?? document.createElement(tag);
+  if (className) el.classList.add(className);
+  return decorate(el, part, settings);
 }

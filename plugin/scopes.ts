@@ -1,25 +1,22 @@
 import { withAlpine } from './alpine.js';
 import { onBoostedPage } from './boost.js';
-import { configure } from './page.js';
-
-const laterTagEvent = 'cabinet-tag';
-
-/** Tells the running plugin of a second tag, whose own copy of the plugin stays unused. */
-export function announceTag(tag: Element | null): void {
-  tag?.dispatchEvent(new Event(laterTagEvent, { bubbles: true }));
-}
+import { configure } from './settings.js';
+import { fileOf, laterTagEvent } from './tag.js';
 
 /**
  * Takes the scope of each page that a navigation library brings. Its tag would run too late, after the page has shown
  * the last user's values, or never. So we read the tag ourselves, before Alpine starts that page.
  */
-export function followTags(first: HTMLScriptElement): void {
+export function followScopes(first: HTMLScriptElement): void {
   const files = new Set([fileOf(first)]);
   const seen = new WeakSet<Element>();
-  let scope = scopeOf(first);
+  // With parts, the scope may stand on any one of their tags.
+  let scope = '';
 
   const tagsIn = (page: Document): HTMLScriptElement[] =>
     [...page.scripts].filter((tag) => tag.src && files.has(fileOf(tag)));
+
+  scope = tagsIn(document).map(scopeOf).find(Boolean) ?? '';
 
   const apply = (tag: HTMLScriptElement): void => {
     if (scopeOf(tag) === scope) return;
@@ -54,8 +51,4 @@ export function followTags(first: HTMLScriptElement): void {
 
 function scopeOf(tag: HTMLScriptElement): string {
   return tag.dataset.scope ?? '';
-}
-
-function fileOf(tag: HTMLScriptElement): string {
-  return tag.src.split('?')[0]!;
 }

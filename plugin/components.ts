@@ -1,24 +1,11 @@
-import type { Host } from '../directives/host.js';
-import { magics } from '../directives/index.js';
-import { liveElementOf } from '../directives/morph/morph.js';
-import { Cabinet } from './cabinet.js';
+import type { AlpineApi } from '../directives/alpine-api.js';
 import { forwardTo } from './forward.js';
-import { createStatus } from './status.js';
 
-export const magicPattern = /\$(items|state|mods|dialogs|display|cabinet)\b/;
-
-export function addMagics(host: Host): void {
-  const { Alpine } = host;
-  const status = createStatus();
-  const all: typeof magics = { ...magics, items: () => Cabinet.items, cabinet: () => status };
-  for (const [name, magic] of Object.entries(all)) {
-    Alpine.magic(name, (el) => {
-      const value = magic(liveElementOf(el), host) as Record<string, unknown>;
-      const [first, key, deeper] = el.getAttribute(Alpine.prefixed('data'))?.trim().split('.') ?? [];
-      if (first !== `$${name}` || deeper) return value;
-      return key ? withFollowedField(value, key) : asComponent(() => value);
-    });
-  }
+/** A magic's value, made fit to be a component's data where its element has `x-data="$name"` or `"$name.key"`. */
+export function asDataIfAsked(Alpine: AlpineApi, el: Element, name: string, value: unknown): unknown {
+  const [first, key, deeper] = el.getAttribute(Alpine.prefixed('data'))?.trim().split('.') ?? [];
+  if (first !== `$${name}` || deeper) return value;
+  return key ? withFollowedField(value as Record<string, unknown>, key) : asComponent(() => value as object);
 }
 
 /** For `x-data="$items.user"`, whose component must follow the item, and start even while that is unset. */

@@ -1,0 +1,28 @@
+import { watchInput } from '../../directives/keys.js';
+import { menuBar } from '../../directives/menu/bar.js';
+import { menu } from '../../directives/menu/directive.js';
+import styles from '../../directives/menu/menu.css?inline';
+import panel from '../../directives/menu/panel.css?inline';
+import { OptionType } from '../../directives/menu/schema.js';
+import theme from '../../directives/theme.css?inline';
+import { host } from '../host.js';
+import { prepareParts, type Part } from '../part.js';
+import { storePart } from './store.js';
+
+export interface MenuMembers {
+  OptionType: typeof OptionType;
+}
+
+export const menuPart: Part = {
+  needs: [storePart],
+  styles: { 0: theme, 2: styles + panel },
+  directives: { menu },
+  members: { OptionType },
+  stores: {
+    showMenuBar(wrapper, life, settings) {
+      prepareParts([menuPart]);
+      return menuBar(wrapper, life, settings, host);
+    },
+  },
+  prepare: watchInput,
+};

@@ -1,0 +1,48 @@
+import { reportMistake } from '../directives/directive.js';
+import { misspelt } from '../stores/guard.js';
+import { directiveNames, magicNames, needsPart } from './catalogue.js';
+import { host } from './host.js';
+import { directiveIn } from './scan.js';
+
+const reported = new Set<string>();
+
+/** Alpine passes over a directive that it does not know in silence: one that is misspelt, or whose part is missing. */
+export function checkAttribute(attribute: string, isPresent: (directive: string) => boolean, on?: Element): void {
+  const name = directiveIn(attribute);
+  if (!name || reported.has(attribute) || isPresent(name)) return;
+  const part = directiveNames.get(name);
+  const meant = misspelt(name, [...directiveNames.keys(), 'display:content', 'mod:toggle']);
+  if (!part && !meant) return;
+  const el = on ?? document.querySelector(`[${CSS.escape(attribute)}]`);
+  if (!el) return;
+  if (part) {
+    if (!isAlpineUis(el, attribute)) reportMissing(part, attribute, el);
+    return;
+  }
+  reported.add(attribute);
+  // A plugin's own directive may have such a name, so this only warns.
+  console.warn(`[cabinet] ${attribute} is not one of our directives. Did you mean ${host.attribute(meant!)}?`, el);
+}
+
+/** For a magic whose part is missing. It takes any use and does nothing, so that one message is all there is. */
+export function standInFor(magic: string, el: Element): unknown {
+  reportMissing(magicNames.get(magic)!, `$${magic}`, el);
+  const nothing: unknown = new Proxy(() => {}, {
+    get: (_, key) => (key === Symbol.toPrimitive ? () => '' : nothing),
+  });
+  return nothing;
+}
+
+function reportMissing(part: string, subject: string, el: Element): void {
+  // After a navigation, the part may still be on its way.
+  const isComing = document.querySelector(`script[src*="parts/${part}.js"]`) && document.readyState === 'complete';
+  if (!reported.has(part) && !isComing) reportMistake(el, needsPart(subject, part));
+  reported.add(part);
+}
+
+/** @alpinejs/ui has an `x-menu` and an `x-dialog` too, with parts after a colon and with no value. */
+function isAlpineUis(el: Element, attribute: string): boolean {
+  if (/-(menu|dialog):/.test(attribute)) return true;
+  const isBare = /-(menu|dialog)$/.test(attribute) && !el.getAttribute(attribute);
+  return isBare && !el.matches('details, [hidden], :has(> script)');
+}

@@ -1,0 +1,49 @@
+import type { DriverName } from '../stores/api.js';
+import { messageOf, spellingProblem } from '../stores/guard.js';
+import { configure, type CabinetSettings } from './settings.js';
+
+/** A second copy of the script stays unused, and fires this at its tag. */
+export const laterTagEvent = 'cabinet-tag';
+
+const scriptSettingNames = ['driver', 'prefix', 'scope', 'namespace', 'persist', 'autoSave', 'saveDelay'];
+
+/** Takes the settings in a script tag's `data-*` attributes. Others, such as Turbo's, are not ours to judge. */
+export function applyTag({ dataset }: HTMLScriptElement): void {
+  const slip = spellingProblem('data-* setting', Object.keys(dataset), scriptSettingNames);
+  if (slip) console.error(`[cabinet] <script> ${slip}`);
+  // One at a time, so that a mistake in one does not drop the others.
+  for (const [name, value] of Object.entries(readScriptSettings(dataset))) {
+    try {
+      configure({ [name]: value });
+    } catch (error) {
+      console.error(`[cabinet] <script> ${messageOf(error)}`);
+    }
+  }
+}
+
+/** What tells our tags from others: the file of a whole script, or the folder of the parts. */
+export function fileOf(tag: HTMLScriptElement): string {
+  const address = tag.src.split('?')[0]!;
+  return tag.type === 'module' ? address.replace(/(?<=\/parts\/)[^/]*$/, '') : address;
+}
+
+function readScriptSettings(data: DOMStringMap): CabinetSettings {
+  const { driver, prefix, scope, namespace, persist, autoSave, saveDelay } = data;
+  return {
+    storage: (driver ?? data.storage) as DriverName | undefined,
+    prefix,
+    scope,
+    namespace,
+    persist: asSwitch(persist),
+    autoSave: asSwitch(autoSave),
+    saveDelay: saveDelay === undefined ? saveDelay : Number(saveDelay),
+  };
+}
+
+/** Python prints `False`. Other text is passed on, for `configure` to refuse. */
+function asSwitch(text?: string): boolean | undefined {
+  const word = text?.toLowerCase();
+  if (word === 'false') return false;
+  if (word === 'true' || word === '') return true;
+  return text as undefined;
+}
