@@ -10,26 +10,27 @@ import { fileOf, laterTagEvent } from './tag.js';
 export function followScopes(first: HTMLScriptElement): void {
   const files = new Set([fileOf(first)]);
   const seen = new WeakSet<Element>();
-  // With parts, the scope may stand on any one of their tags.
-  let scope = '';
 
   const tagsIn = (page: Document): HTMLScriptElement[] =>
     [...page.scripts].filter((tag) => tag.src && files.has(fileOf(tag)));
-
-  scope = tagsIn(document).map(scopeOf).find(Boolean) ?? '';
+  // With parts, the scope may stand on any one of their tags.
+  let scoped = tagsIn(document).find(scopeOf) ?? first;
 
   const apply = (tag: HTMLScriptElement): void => {
-    if (scopeOf(tag) === scope) return;
-    scope = scopeOf(tag);
+    const scope = scopeOf(tag);
+    if (scope === scopeOf(scoped)) return;
+    scoped = tag;
     // Turbo and Livewire add a tag only if the head lacks it, so one that stayed would hide its user's return.
-    for (const old of tagsIn(document)) if (scopeOf(old) !== scope) old.remove();
+    for (const old of tagsIn(document)) {
+      if (scopeOf(old) !== scope && (scopeOf(old) || canReplace(old, tag))) old.remove();
+    }
     configure({ scope });
   };
 
   const follow = (page: Document): void => {
     const arrived = tagsIn(page).filter((tag) => !seen.has(tag));
     for (const tag of arrived) seen.add(tag);
-    const deciding = arrived.find(scopeOf) ?? arrived[0];
+    const deciding = arrived.find(scopeOf) ?? arrived.find((tag) => canReplace(tag, scoped));
     if (deciding) apply(deciding);
   };
 
@@ -51,4 +52,9 @@ export function followScopes(first: HTMLScriptElement): void {
 
 function scopeOf(tag: HTMLScriptElement): string {
   return tag.dataset.scope ?? '';
+}
+
+/** Another part's tag says nothing by having no scope. */
+function canReplace(tag: HTMLScriptElement, other: HTMLScriptElement): boolean {
+  return tag.type !== 'module' || tag.src.split('?')[0] === other.src.split('?')[0];
 }
