@@ -6,6 +6,8 @@ const ours = '.cabinet-menu, .cabinet-dialog';
 let wasPointer = false;
 /** What had the focus before the pointer came to a menu or dialog. */
 let lastFocused: Element | null = null;
+/** The field in which the last key wrote a letter. */
+let typedIn: EventTarget | null = null;
 let holder: HTMLElement | undefined;
 
 /** Starts noting how the user acts. Calling it again does nothing. */
@@ -17,6 +19,15 @@ export function watchInput(): void {
 /** Whether the user's last press was by mouse, pen or finger. */
 export function cameByPointer(): boolean {
   return wasPointer;
+}
+
+/** Whether the user is in the middle of writing something, so that the focus is theirs. */
+export function isWriting(): boolean {
+  return !wasPointer && typedIn === document.activeElement;
+}
+
+export function isTextField(el: Element | null): boolean {
+  return !!el?.matches?.(':read-write');
 }
 
 /** Until `life` stops, keys that are handed back go to `el`, as they should to an active dialog. */
@@ -47,8 +58,9 @@ function notePointer(): void {
   if (!document.activeElement?.closest(ours)) lastFocused = document.activeElement;
 }
 
-function noteKey(): void {
+function noteKey({ key, target }: KeyboardEvent): void {
   wasPointer = false;
+  typedIn = key !== 'Enter' && isTextField(target as Element) ? target : null;
 }
 
 function findKeyTarget(closed: Element): HTMLElement | null | undefined {

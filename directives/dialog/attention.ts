@@ -1,3 +1,4 @@
+import { isWriting } from '../keys.js';
 import type { Lifetime } from '../lifetime.js';
 
 const checkInterval = 100;
@@ -5,6 +6,8 @@ const checkInterval = 100;
 /** Whether a box opens in answer to the user. One that `x-init` or a timer opens does not. */
 export function isAskedFor(box: Element, opensItself: boolean): boolean {
   const { isActive, hasBeenActive } = navigator.userActivation;
+  // Typing counts as activity, but a timer that fires meanwhile is no answer to it.
+  if (isWritingElsewhere() && !globalThis.event?.isTrusted) return false;
   const modal = document.querySelector('dialog:modal');
   // Behind a modal it would never come into view, however long ago the user acted.
   if (modal && !modal.contains(box)) return hasBeenActive;
@@ -14,7 +17,7 @@ export function isAskedFor(box: Element, opensItself: boolean): boolean {
 /** Calls back once, when the box can be seen in a frame that has the focus. `press` is the key that found it so. */
 export function whenInView(box: Element, life: Lifetime, onSeen: (press?: Event) => void): void {
   const check = (press?: Event): void => {
-    if (!document.hasFocus() || !isInView(box)) return;
+    if (!document.hasFocus() || isWritingElsewhere() || !isInView(box)) return;
     life.stop();
     onSeen(press);
   };
@@ -23,6 +26,10 @@ export function whenInView(box: Element, life: Lifetime, onSeen: (press?: Event)
   life.onStop(() => clearInterval(timer));
   life.listen(window, 'keydown', check, { capture: true });
   check();
+}
+
+function isWritingElsewhere(): boolean {
+  return isWriting() && !document.activeElement!.closest('.cabinet-dialog');
 }
 
 function isInView(box: Element): boolean {

@@ -1,5 +1,5 @@
 import type { Menu } from '../../stores/dialogs/menu.js';
-import type { View } from '../../stores/dialogs/stage.js';
+import type { View } from '../../stores/dialogs/view.js';
 import { create, emit, generated } from '../elements.js';
 import { keepPressesFromGame } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
@@ -12,9 +12,9 @@ import { Fitter } from './fit.js';
 import { takeFocus } from './focus.js';
 import { controls, takeInput } from './input.js';
 import { keepNamed, tidy, type MarkupParagraph } from './markup.js';
+import type { DialogPage } from './page.js';
 import { writeParagraph } from './paragraph.js';
 import { pressA, watchClicks } from './presses.js';
-import type { DialogPage } from './stage.js';
 import { Typist } from './typist.js';
 import { Voice } from './voice.js';
 

@@ -1,6 +1,7 @@
 import type { Menu } from '../../stores/dialogs/menu.js';
 import type { DialogChoice } from '../../stores/dialogs/settings.js';
 import { create, generated } from '../elements.js';
+import { isTextField } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
 import { addClasses, keepAttribute } from '../marks.js';
 import { keepNamed, type MarkupScript } from './markup.js';
@@ -54,7 +55,9 @@ export class ChoiceList {
 
   focusSelected(mayScrollPage: boolean): void {
     const button = this.#marked;
-    if (!button) return;
+    // A field in the box keeps the focus, or its next space would answer the question.
+    const isInField = isTextField(document.activeElement) && this.#box.contains(document.activeElement);
+    if (!button || isInField) return;
     showWithin(this.element!, button);
     showWithin(this.#box, button);
     button.focus({ preventScroll: !mayScrollPage });

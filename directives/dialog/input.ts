@@ -12,8 +12,11 @@ export function takeInput(box: HTMLElement, dialogs: Dialogs, life: Lifetime, pr
   let fresh = press;
   life.listen(window, 'keydown', (event) => (fresh = event), { capture: true });
 
+  // As when the tab of the page that holds it is no longer the one that shows.
+  const isHidden = (): boolean => !box.getClientRects().length;
+
   const onKey = (event: KeyboardEvent): void => {
-    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing || isHidden()) return;
     const target = event.composedPath()[0] as Element;
     // A modal that has opened over the box has the keys.
     if (target.closest('dialog:modal')?.contains(box) === false) return;
@@ -34,7 +37,9 @@ export function takeInput(box: HTMLElement, dialogs: Dialogs, life: Lifetime, pr
   // A click beside the box takes the focus out of it, but the keys are still the dialog's.
   life.listen(document.documentElement, 'keydown', onKey);
 
-  pollGamepads(life, (key) => actionOf(key, box, dialogs)?.());
+  pollGamepads(life, (key) => {
+    if (!isHidden()) actionOf(key, box, dialogs)?.();
+  });
 }
 
 function actionOf(key: string, box: HTMLElement, dialogs: Dialogs): (() => void) | undefined {

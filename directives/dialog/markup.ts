@@ -1,5 +1,5 @@
 import type { DialogChoice, DialogSchema } from '../../stores/dialogs/settings.js';
-import type { Paragraph, Script } from '../../stores/dialogs/stage.js';
+import type { Paragraph, Script } from '../../stores/dialogs/view.js';
 import { spellingProblem } from '../../stores/guard.js';
 import type { AlpineApi } from '../alpine-api.js';
 import type { Lifetime } from '../lifetime.js';
@@ -47,6 +47,8 @@ export class MarkupScript implements Script {
     if (parts.some(({ dataset }) => dataset.pause && !(Number(dataset.pause) >= 0)))
       return 'data-pause takes milliseconds, such as 500.';
     if (this.box.querySelector('button[data-next]:not(menu *)')) return 'Put the choices in a <menu>.';
+    if (this.box.querySelector(':scope > menu a[href]'))
+      return `A choice is a <button>. To leave the page, give it @click="location = '…'".`;
     return spellingProblem(
       'data-* setting',
       parts.flatMap(({ dataset }) => Object.keys(dataset)),

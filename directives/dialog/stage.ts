@@ -1,20 +1,11 @@
-import type { Dialogs } from '../../stores/dialogs/dialogs.js';
 import type { Menu } from '../../stores/dialogs/menu.js';
 import type { Stage } from '../../stores/dialogs/stage.js';
 import { create, generated, isGenerated } from '../elements.js';
-import type { InterfaceSettings } from '../host.js';
 import { Lifetime } from '../lifetime.js';
 import { markUnsent } from '../morph/hiding.js';
 import { Box } from './box.js';
 import type { MarkupScript } from './markup.js';
-
-/** What the stage needs of the page. It has no `Host`, since the store can be used before Alpine has come. */
-export interface DialogPage {
-  settings: InterfaceSettings;
-  dialogs(): Dialogs;
-  /** Puts a bare `x-dialog` on an element. */
-  addDirective(el: Element): void;
-}
+import type { DialogPage } from './page.js';
 
 /** The page's `x-dialog` elements, by name. */
 export const scripts = new Map<string, MarkupScript>();

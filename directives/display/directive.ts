@@ -2,6 +2,7 @@ import { messageOf, unknownName } from '../../stores/guard.js';
 import { checkModifiers, type Directive, effect, reportMistake } from '../directive.js';
 import type { Host } from '../host.js';
 import { decorate } from '../decorate.js';
+import { returnKeys } from '../keys.js';
 import { spareCanvases } from './canvases.js';
 import { endEarlySizing } from './early.js';
 import { type Frame, frameOf } from './frame.js';
@@ -13,6 +14,12 @@ export const display: Directive = (el, parts, life, host) => {
   const frame = frameOf(el);
   endEarlySizing(el);
   decorate(frame.start(life), 'menusOuterArea', host.settings, life);
+
+  // On a button in the bar, the game's next Space would press it again.
+  life.listen(el, 'click', ({ detail }: MouseEvent) => {
+    if (detail && document.activeElement?.matches('button[data-cabinet-in-bar], [data-cabinet-in-bar] > button'))
+      returnKeys(el);
+  });
 
   const marker = `${host.attribute('display')}:content`;
   const media = el.querySelector(':scope > :is(canvas, iframe, video)');
@@ -30,7 +37,9 @@ export const display: Directive = (el, parts, life, host) => {
         frame.configure(options as DisplaySize);
       } catch (error) {
         // The display goes on with the last options that made sense.
-        if (lastMistake !== (lastMistake = messageOf(error))) reportMistake(el, `${parts.original}: ${lastMistake}`);
+        const mistake = messageOf(error);
+        if (mistake !== lastMistake) reportMistake(el, `${parts.original}: ${mistake}`);
+        lastMistake = mistake;
       }
     }),
   );

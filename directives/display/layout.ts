@@ -6,6 +6,8 @@ import { isPositionedApart } from './holder.js';
 import { measureRoom, probeMark, type Room } from './room.js';
 import { type ContentSize, type Dimensions, fitContent, type Sizing } from './size.js';
 
+const leastUsefulWidth = 240;
+
 /** Measures a display's wrapper, and writes the sizes that its styles use. */
 export class Layout {
   /** What is painted behind the titles. */
@@ -50,9 +52,14 @@ export class Layout {
     return { width, height, pixelRatio: devicePixelRatio };
   }
 
-  #setHeight({ height, aspect, fit }: Sizing): void {
+  #setHeight(sizing: Sizing): void {
+    const { height, aspect, fit } = sizing;
     const wrapper = this.#wrapper;
-    if (height.endsWith('%')) {
+    if (height === 'auto') {
+      const area = this.#contentArea();
+      const content = fitContent({ ...sizing, fit: 'contain' }, { ...area, height: Infinity }, devicePixelRatio);
+      this.#set('--_cabinet-height', `${Math.ceil(content.height) + wrapper.offsetHeight - area.height}px`);
+    } else if (height.endsWith('%')) {
       const room = this.availableHeight ? { height: this.availableHeight(), screen: 0 } : measureRoom(wrapper);
       const available = aspect && fit !== 'fill' ? this.#unsqueezed(room, aspect) : room.height;
       // The small addition keeps 399.9999 from becoming 399.
@@ -79,8 +86,8 @@ export class Layout {
 
     wrapper.setAttribute(probeMark, 'empty');
     const { position, display } = getComputedStyle(wrapper);
-    // A parent that is as wide as its contents would leave the display as wide as its titles.
-    const hasWidth = wrapper.clientWidth > 0;
+    // A parent that is as wide as its contents would leave the display as wide as a heading beside it.
+    const hasWidth = wrapper.clientWidth >= leastUsefulWidth;
     wrapper.setAttribute(probeMark, '');
     if (position === 'static') this.#mend('position');
     if (display !== 'flex') this.#mend('display');

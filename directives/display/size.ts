@@ -13,6 +13,7 @@ export interface ContentSize extends Dimensions {
 export interface DisplaySize {
   /** Of the whole display: pixels, or a percentage of the available space such as `'62.5%'`. */
   width?: number | string;
+  /** `'auto'` is as much as content with an `aspect` or a `base` needs. */
   height?: number | string;
   /** The content's shape: `'16/9'`, `'16:9'` or a number. */
   aspect?: number | string;
@@ -21,7 +22,7 @@ export interface DisplaySize {
   base?: Dimensions;
 }
 
-/** A checked `DisplaySize`. Lengths end in `px` or `%`. */
+/** A checked `DisplaySize`. Lengths end in `px` or `%`, and the height may be `auto`. */
 export interface Sizing {
   width: string;
   height: string;
@@ -40,9 +41,10 @@ export function readSize(size: DisplaySize = {}): Sizing {
   if (stray) throw new Error(unknownName('option', stray, optionNames));
   if (fit && !fits.includes(fit)) throw new Error(unknownName('fit', fit, fits));
   if (base && !(base.width > 0 && base.height > 0)) throw new Error('Give base a width and a height above 0.');
+  if (height === 'auto' && !(aspect || base)) throw new Error(`A height of 'auto' needs an aspect or a base.`);
   return {
     width: readLength('width', width ?? '100%'),
-    height: readLength('height', height ?? '100%'),
+    height: height === 'auto' ? height : readLength('height', height ?? '100%'),
     aspect: base ? base.width / base.height : aspect == null ? undefined : readAspect(aspect),
     fit,
     base,

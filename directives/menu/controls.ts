@@ -18,6 +18,8 @@ export interface Field {
   ): HTMLElementTagNameMap[Tag];
   /** Takes the user's value, then shows whatever the value has become. */
   save(value: unknown): void;
+  /** Takes a typed value, and says whether the item accepted it. A refusal is the control's to show. */
+  offer(value: unknown): boolean;
   refresh(): void;
   word(name: keyof Wording): string;
 }
@@ -64,23 +66,45 @@ function toggle(field: Field): ReturnType<Control> {
   return (value) => (input.checked = !!value);
 }
 
-/** Saves at every keystroke that `read` accepts, and leaves the text alone until the user is done with it. */
+/**
+ * Saves at every keystroke that `read` accepts, and leaves the text alone until the user is done with it. Text that the
+ * item refuses stays, with a message.
+ */
 function textBox(
   field: Field,
   type: string,
   read = (input: HTMLInputElement, _done: boolean): unknown => input.value,
 ): ReturnType<Control> {
   const input = field.add('input', { type });
-  let typing = false;
-  input.oninput = input.onchange = (event: Event) => {
-    typing = event.type === 'input';
-    field.save(read(input, !typing));
-  };
-  input.onblur = () => {
-    typing = false;
+  let isTyping = false;
+  let beforeTyping: unknown;
+  let shown: unknown;
+
+  input.oninput = input.onchange = ({ type: eventType }: Event) => {
+    const isDone = eventType === 'change';
+    if (!isTyping) beforeTyping = shown;
+    isTyping = !isDone;
+    input.setCustomValidity('');
+    const entry = read(input, isDone);
+    const isRefused = !field.offer(entry);
+    // On the way here, the item has taken the entry's beginnings.
+    if (isRefused || (isDone && entry === undefined)) field.offer(beforeTyping);
+    if (isRefused) input.setCustomValidity(field.word('refused'));
+    if (isRefused && isDone) input.reportValidity();
     field.refresh();
   };
-  return (value) => typing || input.value === textOf(value) || (input.value = textOf(value));
+  input.onblur = () => {
+    isTyping = false;
+    field.refresh();
+  };
+
+  return (value) => {
+    const keepsRefusedText = input.validity.customError && value === beforeTyping;
+    shown = value;
+    if (isTyping || keepsRefusedText) return;
+    input.setCustomValidity('');
+    if (input.value !== textOf(value)) input.value = textOf(value);
+  };
 }
 
 function number(field: Field): ReturnType<Control> {

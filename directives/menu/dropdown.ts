@@ -7,7 +7,7 @@ import { dropRepeatedToggles } from './lift.js';
 import { keepPlaced } from './placement.js';
 
 const hoverGrace = 250;
-let openMenu: HTMLDetailsElement | undefined;
+const openMenus = new Set<HTMLDetailsElement>();
 
 /** Makes a `<details>` behave as a menu. `fill` runs at every opening. */
 export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolean, fill?: () => void): void {
@@ -23,9 +23,11 @@ export function dropdown(menu: HTMLDetailsElement, life: Lifetime, hover: boolea
     isOpen = menu.open;
     whileOpen.stop();
     if (isOpen) {
-      if (openMenu) openMenu.open = false;
-      openMenu = menu;
-      whileOpen.onStop(() => openMenu === menu && (openMenu = undefined));
+      for (const other of openMenus) {
+        if (!other.contains(menu)) other.open = false;
+      }
+      openMenus.add(menu);
+      whileOpen.onStop(() => openMenus.delete(menu));
       // Placing restyles all that is in the panel, so it comes first.
       keepPlaced(menu, display, whileOpen);
       fill?.();

@@ -21,7 +21,8 @@ export function followFocus(menu: HTMLDetailsElement, life: Lifetime): () => voi
 
   return () => {
     if (menu.open || !menu.contains(document.activeElement)) return;
-    if (isPointerVisit || cameByPointer()) returnKeys(menu);
+    const isSubmenu = menu.parentElement?.closest('.cabinet-menu[open]');
+    if (!isSubmenu && (isPointerVisit || cameByPointer())) returnKeys(menu);
     else title.focus({ preventScroll: true });
   };
 }
@@ -107,9 +108,11 @@ function neighbour(menu: HTMLDetailsElement, display: Element | null, key: strin
   return key in targets ? menus.at(targets[key]! % menus.length) : undefined;
 }
 
-/** The display in whose bar a menu stands. One in the content or in a dialog is a dropdown like any other. */
+/** The display in whose bar a menu stands. One in the content, a dialog or another menu is a dropdown like any other. */
 export function displayOf(menu: Element): HTMLElement | null {
-  const around = menu.closest<HTMLElement>('.cabinet-display, .cabinet-content, .cabinet-dialog');
+  const around = menu.parentElement?.closest<HTMLElement>(
+    '.cabinet-display, .cabinet-content, .cabinet-dialog, .cabinet-menu',
+  );
   return around?.matches('.cabinet-display') ? around : null;
 }
 

@@ -48,7 +48,6 @@ export class Lift {
 
     menu.after(generated(life, this.place));
     keepAttribute(life, menu, 'data-cabinet-lifted', isOwnPanel ? 'panel' : 'title');
-    this.#closeWhenScrolledAway();
   }
 
   enterTopLayer(): void {
@@ -94,18 +93,6 @@ export class Lift {
       width: pixels(title.width),
       height: pixels(title.height),
     });
-  }
-
-  /** Nothing clips the title any more, so it would float over whatever its place has scrolled behind. */
-  #closeWhenScrolledAway(): void {
-    let wasInView = false;
-    const views = new IntersectionObserver((entries) => {
-      const isInView = entries.at(-1)!.isIntersecting;
-      if (wasInView && !isInView) this.#menu.open = false;
-      wasInView = isInView;
-    });
-    views.observe(this.place);
-    this.#life.onStop(() => views.disconnect());
   }
 }
 

@@ -53,8 +53,17 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
     const summary = JSON.stringify(settings);
     if (declared.get(option.item) === summary) return;
     declared.set(option.item, summary);
-    context.host.suggest(option.item, settings);
+    context.host.suggest(option.item, settings, el);
   };
+
+  // An option that has left says nothing of its item. Waiting lets one that replaces it speak first.
+  const withdraw = (isGone: (key: string) => boolean): void => {
+    for (const key of [...declared.keys()].filter(isGone)) {
+      declared.delete(key);
+      queueMicrotask(() => declared.has(key) || context.host.suggest(key, undefined, el));
+    }
+  };
+  life.onStop(() => withdraw(() => true));
 
   return {
     el,
@@ -64,6 +73,8 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
       const known = declared.size;
       options = menu.options.filter((option) => option && context.attempt(() => accept(option)));
       if (declared.size > known) context.onNewItems?.();
+      const keys = new Set(options.map(({ item }) => item));
+      withdraw((key) => !keys.has(key));
       showRows?.(options);
     },
   };

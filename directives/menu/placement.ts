@@ -1,4 +1,5 @@
 import { create } from '../elements.js';
+import { isTextField } from '../keys.js';
 import { Lifetime } from '../lifetime.js';
 import { keepStyle } from '../marks.js';
 import { titleOf } from './focus.js';
@@ -54,6 +55,7 @@ class Placement {
     this.#set('position', 'fixed');
     if (!CSS.supports('selector(::details-content)')) this.#lift = new Lift(menu, life, true);
     this.update();
+    closeWhenScrolledAway(menu, this.#lift?.place ?? titleOf(menu), life);
   }
 
   get isLifted(): boolean {
@@ -111,6 +113,20 @@ class Placement {
   #set(name: string, value: string): void {
     keepStyle(this.#life, this.#menu, `--_cabinet-${name}`, value);
   }
+}
+
+/** The panel is fixed, so it would stay on screen without its title. */
+function closeWhenScrolledAway(menu: HTMLDetailsElement, anchor: Element, life: Lifetime): void {
+  let wasInView = false;
+  const views = new IntersectionObserver((entries) => {
+    const isInView = entries.at(-1)!.isIntersecting;
+    // A phone scrolls to a field that is being filled in.
+    const isInUse = isTextField(document.activeElement) && menu.contains(document.activeElement);
+    if (wasInView && !isInView && !isInUse) menu.open = false;
+    wasInView = isInView;
+  });
+  views.observe(anchor);
+  life.onStop(() => views.disconnect());
 }
 
 /**

@@ -1,6 +1,7 @@
-import { itemOf } from '../../stores/api.js';
+import { itemOf, report } from '../../stores/api.js';
 import { guard } from '../../stores/guard.js';
 import { same } from '../../stores/values/codec.js';
+import type { CabinetError } from '../../stores/values/errors.js';
 import { create, emit } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
 import { word } from '../wording.js';
@@ -34,18 +35,21 @@ export function optionRow(option: OptionSchema, life: Lifetime, context: MenuCon
     return value === undefined ? defaultOf(option) : value;
   };
 
-  const save = (wanted: unknown): void => {
+  /** Returns the item's refusal, if there is one. */
+  const save = (wanted: unknown): CabinetError | undefined => {
     const { item, mod, title } = option;
     const oldValue = copy(read());
-    if (wanted === undefined || same(wanted, oldValue)) return;
+    if (wanted === undefined || same(wanted, oldValue)) return undefined;
+    let refusal: CabinetError | undefined;
     if (mod) host.mods[wanted ? 'enableMod' : 'disableMod'](mod);
-    else if (item) host.items.setItem(item, wanted);
+    else if (item) refusal = itemOf(host.items, item).set(wanted);
     else own!.value = wanted;
     // An item may have clamped or refused the value.
     const value = copy(read());
-    if (same(value, oldValue)) return;
+    if (same(value, oldValue)) return refusal;
     guard(`saveValue of "${title}"`, () => option.saveValue?.(value, oldValue));
     emit(el, 'menu:change', { title, item, value, oldValue });
+    return undefined;
   };
 
   const shown = new Lifetime();
@@ -81,8 +85,16 @@ export function optionRow(option: OptionSchema, life: Lifetime, context: MenuCon
       return box.appendChild(input);
     },
     save(value) {
-      context.attempt(() => save(value));
+      context.attempt(() => {
+        const refusal = save(value);
+        if (refusal) report(host.items, refusal);
+      });
       refresh();
+    },
+    offer(value) {
+      let isTaken = true;
+      context.attempt(() => (isTaken = !save(value)));
+      return isTaken;
     },
     // Removing a row blurs its control, which must not start it again.
     refresh: () => stopped || refresh(),

@@ -3,7 +3,7 @@ import { dialog } from '../../directives/dialog/directive.js';
 import { createStage } from '../../directives/dialog/stage.js';
 import { watchInput } from '../../directives/keys.js';
 import theme from '../../directives/theme.css?inline';
-import { Dialogs } from '../../stores/dialogs/dialogs.js';
+import { Dialogs, type StagedSettings } from '../../stores/dialogs/dialogs.js';
 import { lazy } from '../../stores/lazy.js';
 import { withAlpine } from '../alpine.js';
 import { host } from '../host.js';
@@ -14,10 +14,9 @@ import { storePart } from './store.js';
 
 const pageDialogs: () => Dialogs = lazy('dialogs', () => {
   const addDirective = (el: Element): void => withAlpine(() => el.setAttribute(host.attribute('dialog'), ''));
-  return new Dialogs({
-    itemsHolder: pageItems(),
-    stage: createStage({ settings, dialogs: pageDialogs, addDirective }),
-  });
+  const stage = createStage({ settings, dialogs: pageDialogs, addDirective });
+  const staged: StagedSettings = { itemsHolder: pageItems(), stage };
+  return new Dialogs(staged);
 });
 
 const members = {

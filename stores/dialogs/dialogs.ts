@@ -13,6 +13,9 @@ import type {
 } from './settings.js';
 import type { Stage } from './stage.js';
 
+/** @internal The page's own store is given a stage to draw on. */
+export type StagedSettings = DialogsSettings & { stage?: Stage };
+
 const historyLength = 1000;
 
 /** The flow of paged dialogs and lists of choices. Any number may be open; the active one gets the presses. */
@@ -35,7 +38,8 @@ export class Dialogs extends Store {
 
   constructor(settings: DialogsSettings = {}) {
     super();
-    const { itemsHolder, replacements = {}, replacerKey = '%%%%%%%', schemas = {}, stage } = settings;
+    const { itemsHolder, replacements = {}, replacerKey = '%%%%%%%', schemas = {} } = settings;
+    const { stage } = settings as StagedSettings;
     const memory = new Map<string, unknown>();
     this.#items = itemsHolder ?? { getItem: (key) => memory.get(key), setItem: (key, value) => memory.set(key, value) };
     this.#stage = stage;

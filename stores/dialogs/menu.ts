@@ -1,6 +1,6 @@
 import { guard } from '../guard.js';
 import type { DialogChoice, DialogHistoryEntry, DialogSchema } from './settings.js';
-import type { Paragraph, Script, View } from './stage.js';
+import type { Paragraph, Script, View } from './view.js';
 
 /** What a menu needs from its store. */
 export interface MenuOwner {

@@ -1,6 +1,6 @@
 import { unknownName } from '../guard.js';
 import type { DialogChoice, DialogCommand, DialogReplacements, DialogText } from './settings.js';
-import type { Paragraph, Script } from './stage.js';
+import type { Paragraph, Script } from './view.js';
 
 const commandNames = ['pause', 'speed', 'align', 'offset', 'float'];
 

@@ -1,5 +1,3 @@
-import type { Stage } from './stage.js';
-
 export type DialogCommand =
   | { command: 'pause'; ms: number }
   | { command: 'speed'; value: number }
@@ -73,6 +71,4 @@ export interface DialogsSettings {
   /** Stands on both sides of a replacement's name. */
   replacerKey?: string;
   schemas?: Record<string, DialogSchema>;
-  /** @internal */
-  stage?: Stage;
 }

@@ -1,5 +1,5 @@
 import { expectPhase, openBox, pagesSoFar, recordEvents } from '../support/dialogs.js';
-import { expect, test } from '../support/fixtures.js';
+import { expect, expectAccessible, expectProblems, test } from '../support/fixtures.js';
 
 const choices = '<menu><button>Yes</button><button>No</button></menu>';
 
@@ -74,4 +74,49 @@ test('the selection keeps up with choices that come, go and are disabled while t
   await page.keyboard.press('Enter');
   const chosen = await page.evaluate(() => Cabinet.dialogs.history.map(({ text }) => text));
   expect(chosen).toEqual(['Work', 'Work', 'Leave']);
+});
+
+test('a field in the box keeps the focus when the choices appear', async ({ page, open }) => {
+  await open(
+    `<div x-dialog.open="ask" data-speed="1" hidden><p>Your name?</p><input aria-label="Name">${choices}</div>`,
+  );
+  await page.getByLabel('Name').click();
+  await page.evaluate(() => Cabinet.dialogs.registerA());
+  await expectPhase(page, 'choosing');
+  await page.keyboard.type('Robin Hood');
+  await expect(page.getByLabel('Name')).toHaveValue('Robin Hood');
+});
+
+test('a dialog that a timer opens waits while someone writes in a field', async ({ page, open }) => {
+  await open(`<input aria-label="Chat"><div x-dialog="ask" data-speed="0" hidden><p>Sell?</p>${choices}</div>`);
+  await page.getByLabel('Chat').pressSequentially('Hello');
+  await page.evaluate(() => void setTimeout(() => Cabinet.dialogs.open('ask')));
+  await expectPhase(page, 'choosing');
+  await page.keyboard.type(' my friend');
+  await expect(page.getByLabel('Chat')).toHaveValue('Hello my friend');
+  await page.getByLabel('Chat').blur();
+  await expect(page.getByText('Yes')).toBeFocused();
+});
+
+test('a dialog whose parent has been hidden leaves the keys to the page', async ({ page, open }) => {
+  await open(`<section><div x-dialog.open="tale" data-speed="0" hidden><p>One</p><p>Two</p></div></section>
+    <script>addEventListener('keydown', ({ key }) => (window.heard = key))</script>`);
+  await expect(openBox(page)).toBeFocused();
+  await page.locator('section').evaluate((section) => (section.hidden = true));
+  await page.keyboard.press('Enter');
+  expect(await page.evaluate(() => window.heard)).toBe('Enter');
+  expect(await pagesSoFar(page)).toEqual(['One']);
+});
+
+test('the selected choice is readable in a box with colours of its own', async ({ page, open }) => {
+  await open(
+    `<div x-dialog.open="ask" data-speed="0" style="background: #123; color: white" hidden><p>Well?</p>${choices}</div>`,
+  );
+  await expectPhase(page, 'choosing');
+  await expectAccessible(page);
+});
+
+test('a link among the choices gets a message', async ({ open, problems }) => {
+  await open('<div x-dialog="ask" hidden><p>Well?</p><menu><a href="/shop">Shop</a></menu></div>');
+  await expectProblems(problems, /A choice is a <button>/);
 });

@@ -274,3 +274,22 @@ test('bare text in the bar gets a message', async ({ open, problems }) => {
   await open(display('x-display', 'Lives: <b>3</b>'));
   await expectProblems(problems, /Put the text for the bar in an element/);
 });
+
+test("a height of 'auto' is the content's shape and the bar", async ({ page, open }) => {
+  await open(div('width: 400px', display(`x-display="{ aspect: '2/1', height: 'auto' }"`)), { head });
+  await expectBox(page, 'main', { height: 244 });
+  await expectBox(page, '.cabinet-content', { y: 0, width: 400, height: 200 });
+});
+
+test('a centred page does not shrink the display to the width of its heading', async ({ page, open }) => {
+  await open(div('display: grid; place-items: center', div('', `<h1>Pong</h1>${display()}`)), { head });
+  await expectBox(page, 'main', { width: 800 });
+});
+
+test('after a click on a button in the bar, Space does not press it again', async ({ page, open }) => {
+  await open(display('x-display x-data="{ count: 0 }"', '<button @click="count++" x-text="count"></button>'));
+  await page.getByRole('button').click();
+  await page.keyboard.press('Space');
+  await expect(page.locator('.cabinet-content')).toBeFocused();
+  await expect(page.getByRole('button')).toHaveText('1');
+});

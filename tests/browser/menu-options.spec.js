@@ -259,3 +259,29 @@ for (const [option, message] of [
     await expectProblems(problems, message);
   });
 }
+
+test('refused text stays in its field with a message, and the item keeps its value', async ({ page, show }) => {
+  await show(`{ type: 'string', title: 'Code', item: 'code' }`, {
+    before: `<p x-items="{ code: { valueDefault: 'a', validate: (text) => text.length < 4 } }"></p>`,
+  });
+  await page.getByLabel('Code').press('End');
+  await page.keyboard.type('bcde');
+  await page.getByLabel('Code').blur();
+  await expect(page.getByLabel('Code')).toHaveValue('abcde');
+  await expect(page.getByLabel('Code')).toHaveJSProperty('validationMessage', 'This entry fails its check.');
+  expect(await item(page, 'code')).toBe('a');
+});
+
+test('a number that is deleted digit by digit does not become its first digit', async ({ page, show }) => {
+  await show(`{ type: 'number', title: 'Limit', item: 'limit', default: 25 }`);
+  for (const key of ['End', 'Backspace', 'Backspace']) await page.getByLabel('Limit').press(key);
+  await page.getByLabel('Limit').blur();
+  expect(await item(page, 'limit')).toBe(25);
+});
+
+test('an option that has left the page no longer bounds its item', async ({ page, show }) => {
+  await show(`{ type: 'number', title: 'Lives', item: 'lives', max: 5 }`);
+  await page.locator('.cabinet-menus').evaluate((menus) => menus.remove());
+  await page.evaluate(() => Cabinet.items.setItem('lives', 9));
+  expect(await item(page, 'lives')).toBe(9);
+});

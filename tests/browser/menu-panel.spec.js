@@ -1,5 +1,5 @@
 import { expect, test } from '../support/fixtures.js';
-import { expectHit, frames, takeAway } from '../support/layout.js';
+import { expectHit, frames, overflows, takeAway } from '../support/layout.js';
 
 const sound = (attributes = '') =>
   `<details x-menu ${attributes}><summary>Sound</summary><label>Mute <input type="checkbox"></label></details>`;
@@ -117,3 +117,31 @@ for (const [name, fontSize, long] of [
     }
   });
 }
+
+test('a menu closes when its title is scrolled away', async ({ page, open }) => {
+  await open(
+    `<details x-menu><summary>Go</summary><a href="#end">End</a></details><p style="height: 3000px"></p><h2 id="end">Last</h2>`,
+  );
+  await page.getByText('Go').click();
+  await page.getByText('End').click();
+  await expect(page.locator('details[open]')).toHaveCount(0);
+});
+
+test('a menu inside a menu opens over it, and Escape closes one at a time', async ({ page, open }) => {
+  await open(
+    `<main x-display><canvas x-display:content></canvas><details x-menu><summary>More</summary>${sound()}</details></main>`,
+  );
+  await page.getByText('More').click();
+  await page.getByText('Sound').click();
+  await page.getByLabel('Mute').check();
+  for (const count of [1, 0]) {
+    await page.keyboard.press('Escape');
+    await expect(page.locator('details[open]')).toHaveCount(count);
+  }
+});
+
+test('a title that is wider than the window wraps', async ({ page, open }) => {
+  await page.setViewportSize({ width: 320, height: 400 });
+  await open(`<style>html { font-size: 200% }</style>${sound().replace('Sound', 'Benachrichtigungseinstellungen')}`);
+  expect(await overflows(page, 'summary')).toBe(false);
+});

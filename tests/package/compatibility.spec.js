@@ -15,7 +15,7 @@ const withFallback = [
   '@media (scripting)',
 ];
 // Where these are unknown, there is nothing for them to do.
-const harmless = /^(cursor|content-visibility|-webkit-tap-highlight-color)\b/;
+const harmless = /^(cursor|scrollbar-color|content-visibility|-webkit-tap-highlight-color)\b/;
 // Fields of our own settings and objects, which the check takes for a browser's.
 const ownFields = ['cast', 'command', 'configure', 'format', 'lines', 'scheduler'];
 
