@@ -94,6 +94,35 @@ const count = {
   },
 };
 
+/** Reads and writes a value that an element shows, from a script that holds the store. */
+function scripted(size, markup, findStore, savedKey, finish) {
+  mount(markup);
+  const store = findStore();
+  const work = async () => {
+    for (let round = 0; round < size; round++) store.n = store.n + 1;
+    await finish?.();
+  };
+  return counting(size, work, () => stored(savedKey));
+}
+
+const script = {
+  cabinet: (size) =>
+    scripted(size, '<p x-items="{ n: 0 }" x-text="$items.n"></p>', () => Cabinet.items, 'cabinet_n', Cabinet.flush),
+  'cabinet, getItem and setItem'(size) {
+    mount('<p x-items="{ n: 0 }" x-text="$items.n"></p>');
+    const { items } = Cabinet;
+    const work = () => {
+      for (let round = 0; round < size; round++) items.setItem('n', items.getItem('n') + 1);
+      return Cabinet.flush();
+    };
+    return counting(size, work, () => stored('cabinet_n'));
+  },
+  '$persist store'(size) {
+    Alpine.store('saved', { n: Alpine.$persist(0).as('n') });
+    return scripted(size, '<p x-data x-text="$store.saved.n"></p>', () => Alpine.store('saved'), 'n');
+  },
+};
+
 const makeRows = (size) => range(size).map((id) => ({ id, title: `Row number ${id}`, done: false, score: 0 }));
 const withScore = (rows, at) => rows.with(at, { ...rows[at], score: 1 });
 
@@ -286,4 +315,4 @@ const dialog = {
   },
 };
 
-export const races = { count, edit, menu, start, change, dialog };
+export const races = { count, script, edit, menu, start, change, dialog };

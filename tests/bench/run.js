@@ -12,6 +12,7 @@ const filter = new RegExp(process.argv[2] ?? '', 'i');
 
 const races = [
   { name: 'count', size: 10_000, unit: 'increments in one task' },
+  { name: 'script', size: 100_000, unit: 'reads and writes of a plain item from JavaScript' },
   { name: 'edit', size: 1000, unit: 'rows, 300 edits of one field' },
   { name: 'menu', size: 200, unit: 'mixed controls' },
   { name: 'start', size: 200, unit: 'saved, bound values' },
