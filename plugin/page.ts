@@ -1,6 +1,7 @@
 import { PageStore, type ItemHandle, type Items, type ItemSettings } from '../stores/api.js';
 import { scopedPrefix } from '../stores/drivers/prefixes.js';
 import { lazy } from '../stores/lazy.js';
+import { recogniseTyping } from '../stores/values/counting.js';
 import type { CabinetError } from '../stores/values/errors.js';
 import { erasers, resolveDriver } from './drivers.js';
 import { settings, type CabinetSettings } from './settings.js';
@@ -11,6 +12,8 @@ let openStore: PageStore | undefined;
 export const pageStore: () => PageStore = lazy('items', () => {
   const prefix = scopedPrefix(settings.prefix, settings.scope);
   const isKiosk = (): boolean => settings.persist === false;
+  // `x-model` reads before it writes, as `+=` does.
+  recogniseTyping((text) => (globalThis.event?.target as HTMLInputElement | undefined)?.value === text);
   openStore = new PageStore({ ...settings, prefix, onPersistError }, { erasers, resolveDriver, isKiosk });
   return openStore;
 });

@@ -2,5 +2,6 @@
 export { useAsyncDrivers } from './items/async-drivers.js';
 export { readAtOnce } from './items/foreign.js';
 export { eraseFromIndexedDb, indexeddb } from './items/indexeddb.js';
-export { exportSave, importSave, type SaveSource } from './items/save-file.js';
+export { exportSave, importSave } from './items/save-file.js';
 export { clearAll, usage } from './items/upkeep.js';
+export type { SaveSource } from './values/save-format.js';

@@ -11,7 +11,8 @@ export function lazy<Value>(name: string, create: () => Value): () => Value {
     isBuilding = true;
     building.push(name);
     try {
-      return (made = { value: create() }).value;
+      made = { value: create() };
+      return made.value;
     } finally {
       isBuilding = false;
       building.pop();

@@ -41,7 +41,8 @@ export class Cipher {
   }
 
   async seal(text: string, context: string): Promise<string> {
-    const salt = (this.#salt ??= randomBytes(this.#secret.key ? 0 : 16));
+    this.#salt ??= randomBytes(this.#secret.key ? 0 : 16);
+    const salt = this.#salt;
     const iv = randomBytes(12);
     const algorithm = { name: 'AES-GCM', iv, additionalData: encode(JSON.stringify(context)) };
     const data = await webCrypto().subtle.encrypt(algorithm, await this.#keyFor(salt), encode(text));

@@ -49,7 +49,8 @@ export class Call<Args = unknown, Data = unknown> extends Store {
 
   /** Never rejects: a failure is in the result and in `error`. */
   async execute(...[args]: undefined extends Args ? [args?: Args] : [args: Args]): Promise<CallResult<Data>> {
-    const result = await this.#run((this.#payload = this.#check(args as Args)));
+    this.#payload = this.#check(args as Args);
+    const result = await this.#run(this.#payload);
     if (result.ok) for (const listener of [...this.onSuccess]) listener();
     return result;
   }

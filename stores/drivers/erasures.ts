@@ -27,7 +27,7 @@ export async function eraseFromDatabase(erasure: Erasure): Promise<void> {
     if (isOutdated) journal.remove(write);
   }
   waiting.add(erasure);
-  if (!isWatchingPage) onAway((isAway) => isAway && waiting.forEach(hold));
+  if (!isWatchingPage) onAway(holdWaiting);
   isWatchingPage = true;
   if (globalThis.document?.hidden) hold(erasure);
 
@@ -68,6 +68,10 @@ async function apply(erasure: Erasure): Promise<void> {
   });
   forget(erasure);
   for (const key of erased) channel.tell(key);
+}
+
+function holdWaiting(isAway: boolean): void {
+  if (isAway) waiting.forEach(hold);
 }
 
 function hold(erasure: Erasure): void {

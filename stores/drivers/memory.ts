@@ -1,16 +1,30 @@
 /** A `Storage` that lives in memory. */
 export function createStorage(): Storage {
   const entries = new Map<string, string>();
+  // Kept between changes, so that a loop over `key(index)` lists the keys only once.
+  let keyList: string[] | undefined;
   return {
     name: 'memory',
     get length() {
       return entries.size;
     },
-    key: (index) => [...entries.keys()][index] ?? null,
+    key(index) {
+      keyList ??= [...entries.keys()];
+      return keyList[index] ?? null;
+    },
     keys: () => entries.keys(),
     getItem: (key) => entries.get(key) ?? null,
-    setItem: (key, value: unknown) => void entries.set(key, String(value)),
-    removeItem: (key) => void entries.delete(key),
-    clear: () => entries.clear(),
+    setItem(key, value: unknown) {
+      if (!entries.has(key)) keyList = undefined;
+      entries.set(key, String(value));
+    },
+    removeItem(key) {
+      keyList = undefined;
+      entries.delete(key);
+    },
+    clear() {
+      keyList = undefined;
+      entries.clear();
+    },
   };
 }

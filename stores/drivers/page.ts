@@ -6,7 +6,9 @@ export function onPage<Kind extends Event>(type: string, listener: (event: Kind)
 /** Calls back with `true` when the page may be about to end, and with `false` when it is in use again. */
 export function onAway(callback: (away: boolean) => void): void {
   onPage('pagehide', () => callback(true));
-  onPage('pageshow', (event: PageTransitionEvent) => event.persisted && callback(false));
+  onPage('pageshow', (event: PageTransitionEvent) => {
+    if (event.persisted) callback(false);
+  });
   // Phones end a hidden page without any further event.
   globalThis.document?.addEventListener('visibilitychange', () => callback(document.hidden));
 }

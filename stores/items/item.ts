@@ -14,9 +14,10 @@ import type { ItemSettings } from './settings.js';
 
 /** What an item needs from its store. */
 export interface ItemOwner {
+  readonly prefix: string;
   readonly queue: { add(item: Item): void };
   report(error: CabinetError): void;
-  announceKeys(): void;
+  announceKeys(changed: Item): void;
 }
 
 /**
@@ -41,13 +42,17 @@ export class Item extends LiveValue implements ItemHandle {
   #owner: ItemOwner;
 
   constructor(owner: ItemOwner, key: string) {
-    super(key, () => owner.announceKeys());
+    super(key, () => owner.announceKeys(this));
     this.#owner = owner;
     this.reconciler = new Reconciler(key, (error) => owner.report(error));
   }
 
   get settings(): ItemSettings {
     return this.reconciler.settings;
+  }
+
+  get exists(): boolean {
+    return !!(this.ownSettings ?? this.state.isSet);
   }
 
   /** Tells a driver that is a cache of this use. */
@@ -90,8 +95,7 @@ export class Item extends LiveValue implements ItemHandle {
 
   replace(reading: Reading): void {
     const oldValue = this.held.value;
-    this.isTouched = true;
-    this.#countWrite();
+    this.#noteOwnWrite();
     this.draft.restart({ replaces: true });
     this.hold(reading);
     this.save();
@@ -179,6 +183,13 @@ export class Item extends LiveValue implements ItemHandle {
     if (isFirst && saved.isMigrated) this.draft.open({ steps: [], amount: 0 });
   }
 
+  #noteOwnWrite(): void {
+    const becomesOurs = !this.isTouched && !this.ownSettings && !this.#owner.prefix;
+    this.isTouched = true;
+    if (becomesOurs) this.#owner.announceKeys(this);
+    this.#countWrite();
+  }
+
   #countWrite(): void {
     this.writes.count++;
     announce(this.writes);
@@ -186,8 +197,7 @@ export class Item extends LiveValue implements ItemHandle {
 
   #noteEdit(step?: Step, amount?: number): Edit {
     const edit = this.draft.add(step, amount);
-    this.isTouched = true;
-    this.#countWrite();
+    this.#noteOwnWrite();
     const { ttl } = this.settings;
     if (ttl || !this.held.isSet) {
       const expires = ttl && ttl < Infinity ? Date.now() + ttl * 1000 : undefined;

@@ -1,12 +1,11 @@
 import { asDriver, type Driver } from '../drivers/driver.js';
 import type { Step } from '../saving/change.js';
-import { Store } from '../signals.js';
+import { observe, Store } from '../signals.js';
 import { cast, type Cast } from '../values/cast.js';
 import { CabinetError } from '../values/errors.js';
 import { assertPasses } from '../values/rules.js';
 import type { Check } from '../values/settings.js';
 import { copy } from '../values/values.js';
-import type { Item } from './item.js';
 import type { ItemListener } from './live-value.js';
 import type { ItemSettings, ItemsSettings } from './settings.js';
 import { Shelf } from './shelf.js';
@@ -42,7 +41,8 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   /** The number of declared, set and (given a prefix) saved items. */
   get length(): number {
-    return this.#existing().length;
+    observe(this.#shelf);
+    return this.#shelf.keyWalk.length;
   }
 
   /** Resolves when the saved values are loaded, or the first attempt has failed. */
@@ -51,12 +51,13 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
   }
 
   key(index: number): string | null {
-    return this.#existing()[index]?.key ?? null;
+    observe(this.#shelf);
+    return this.#shelf.keyWalk.at(index);
   }
 
   hasKey(key: string): boolean {
     const item = this.#shelf.item(key);
-    return this.#shelf.owns(item) && exists(item);
+    return this.#shelf.owns(item) && item.exists;
   }
 
   /** The value, else the default, else `fallback`. Changes to what it returns are saved too. */
@@ -124,7 +125,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
 
   /** A copy of every item's value. */
   exportItems(): Values {
-    return Object.fromEntries(this.#existing().map((item) => [item.key, copy(item.get())])) as Values;
+    return Object.fromEntries(this.#shelf.existing().map((item) => [item.key, copy(item.get())])) as Values;
   }
 
   getAutoSave(): boolean {
@@ -216,10 +217,6 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
     return attempt(undefined, this.#shelf.remove(key).entry.error);
   }
 
-  #existing(): Item[] {
-    return this.#shelf.all().filter(exists);
-  }
-
   /** Adding to a list, or taking from a word, would turn it into nonsense. */
   #count(key: string, step: Step): void {
     const { value } = this.#shelf.item(key).state;
@@ -241,10 +238,6 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
     listeners.set(identity, listener as ItemListener);
     return () => void listeners.delete(identity);
   }
-}
-
-function exists(item: Item): boolean {
-  return !!(item.ownSettings ?? item.state.isSet);
 }
 
 function attempt<Value>(value: Value, error?: CabinetError): Attempt<Value> {

@@ -117,7 +117,7 @@ export abstract class LiveValue {
       if (validate || each || type) constrain(this.settings, value);
     } catch (cause) {
       if (oldValue) this.held.value = overwrite(value, oldValue);
-      return this.onEdit(new CabinetError('invalid', this.key, cause));
+      return this.onEdit(cause instanceof CabinetError ? cause : new CabinetError('invalid', this.key, cause));
     }
     this.onEdit();
     this.tell(oldValue);

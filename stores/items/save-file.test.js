@@ -103,3 +103,16 @@ test('no mangled file throws, pollutes a prototype or half imports', async () =>
     { seed: 20_261_220, numRuns: 500 },
   );
 }, 60_000);
+
+test('an import that fits the storage is not refused midway', async () => {
+  const storage = storageWith({ p_grows: '"a"', p_shrinks: `"${'b'.repeat(90)}"` });
+  const setItem = storage.setItem.bind(storage);
+  storage.setItem = (key, text) => {
+    if (Object.values({ ...contentsOf(storage), [key]: text }).join('').length > 100) throw quotaError();
+    setItem(key, text);
+  };
+  const { items, errors } = openItems({}, { storage, prefix: 'p_' });
+  const next = { grows: 'a'.repeat(90), shrinks: 'b' };
+  expect((await importSave(items, fileOf(next))).ok).toBe(true);
+  expect([items.exportItems(), errors]).toEqual([next, []]);
+});

@@ -1,18 +1,14 @@
+import type { StoredText } from '../drivers/driver.js';
 import { outrightWrite } from '../saving/write.js';
 import { observe } from '../signals.js';
-import { CabinetError, type FailureCode } from '../values/errors.js';
+import { CabinetError } from '../values/errors.js';
 import { readText, type Reading } from '../values/format.js';
-import { copy, isRecord, maximumDepth } from '../values/values.js';
+import { readSave, refusal, writeSave, type SaveSource } from '../values/save-format.js';
+import { copy, maximumDepth } from '../values/values.js';
 import type { Item } from './item.js';
 import type { Attempt, Items } from './items.js';
 import { isLoading, unlisted } from './progress.js';
 import { shelfOf, type Shelf } from './shelf.js';
-
-export type SaveSource = string | Blob | ArrayBuffer | Uint8Array;
-
-const format = 'alpine-cabinet';
-const formatVersion = 1;
-const maximumBytes = 64 * 2 ** 20;
 
 export function exportSave(items: Items): string {
   const shelf = shelfOf(items);
@@ -22,10 +18,9 @@ export function exportSave(items: Items): string {
   if (isLoading(shelf) || unlisted(shelf).length || saved.some(({ entry }) => entry.text === undefined)) {
     throw new Error('The saved values have not loaded. Wait for Cabinet.ready.');
   }
-  const lines = saved
-    .filter((item) => item.state.isSet)
-    .map((item) => `\n${JSON.stringify(item.key)}:${item.reconciler.write(item.state)}`);
-  return `{"format":"${format}","version":${formatVersion},"items":{${lines.join(',')}\n}}\n`;
+  return writeSave(
+    saved.filter((item) => item.state.isSet).map((item) => [item.key, item.reconciler.write(item.state)]),
+  );
 }
 
 /** Replaces every saved item with the file's, or changes nothing. */
@@ -34,7 +29,7 @@ export async function importSave(items: Items, source: SaveSource | undefined): 
   // A file picker that was cancelled is no failure to show.
   if (source == null) return { ok: false, error: refusal('missing', 'no file was given') };
   try {
-    const entries = parseSave(await toText(source));
+    const entries = await readSave(source);
     await shelf.settled();
     const readings = new Map(entries.map(([key, tree]) => [key, check(shelf, key, tree)]));
     const error = await replaceAll(shelf, readings);
@@ -48,42 +43,6 @@ export async function importSave(items: Items, source: SaveSource | undefined): 
 
 function savedItems(shelf: Shelf): Item[] {
   return shelf.all().filter((item) => item.settings.persist !== false);
-}
-
-function refusal(code: FailureCode, cause: unknown, key = ''): CabinetError {
-  return new CabinetError(code, key, cause, 'The save file was not imported, and nothing has changed.');
-}
-
-async function toText(source: SaveSource): Promise<string> {
-  const size = typeof source === 'string' ? source.length : 'size' in source ? source.size : source.byteLength;
-  if (size === undefined) throw refusal('invalid', 'importSave takes text or a File, such as $event.target.files[0]');
-  if (size > maximumBytes) throw refusal('too-large', 'the file is over 64 MB');
-  if (typeof source === 'string') return source;
-  const bytes = new Uint8Array('size' in source ? await source.arrayBuffer() : source);
-  // JSON starts with ASCII, so UTF-16 shows by a byte-order mark or by a zero byte.
-  const [first, second] = bytes;
-  const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw refusal('corrupt', 'the file is cut short, or is not UTF-8 or UTF-16 text');
-  }
-}
-
-function parseSave(text: string): [string, unknown][] {
-  let file: unknown;
-  try {
-    // This also trims a byte-order mark.
-    file = JSON.parse(text.trim());
-  } catch (cause) {
-    throw refusal('corrupt', `the file is cut short, or is not JSON (${(cause as Error).message})`);
-  }
-  if (!isRecord(file) || file.format !== format || !Number.isInteger(file.version) || !isRecord(file.items)) {
-    throw refusal('invalid', `this is not an ${format} save file`);
-  }
-  if (file.version !== formatVersion)
-    throw refusal('migration', `the file has format ${Number(file.version)}, which needs a newer page`);
-  return Object.entries(file.items);
 }
 
 function check(shelf: Shelf, key: string, tree: unknown): Reading {
@@ -102,8 +61,9 @@ function check(shelf: Shelf, key: string, tree: unknown): Reading {
 async function replaceAll(shelf: Shelf, readings: Map<string, Reading>): Promise<CabinetError | undefined> {
   for (const key of readings.keys()) shelf.item(key);
   await shelf.settled();
-  // Removals go first, and are undone last, so that there is room.
-  const items = savedItems(shelf).sort((first, second) => +readings.has(first.key) - +readings.has(second.key));
+  // What shrinks goes first, and is undone last. A file that fits the storage then fits at every step.
+  const growths = new Map(savedItems(shelf).map((item) => [item, growthOf(item, readings.get(item.key))]));
+  const items = [...growths.keys()].sort((first, second) => growths.get(first)! - growths.get(second)!);
   const failure = (): CabinetError | undefined =>
     items.map(({ entry }) => entry.error).find((error) => error && error.code !== 'unavailable');
   // What was never read could not be put back.
@@ -132,4 +92,16 @@ async function replaceAll(shelf: Shelf, readings: Map<string, Reading>): Promise
     await shelf.flush();
   }
   return error;
+}
+
+/** How much more room the item takes with `reading`, which is absent if the item is to be removed. */
+function growthOf({ entry, reconciler }: Item, reading: Reading = {}): number {
+  const isCookie = entry.connection.name.split(' ').includes('cookie');
+  const sizeOf = (text?: StoredText): number => (isCookie ? encodeURIComponent(text ?? '') : (text ?? '')).length;
+  try {
+    return sizeOf(reconciler.write(reading)) - sizeOf(entry.latest);
+  } catch {
+    // The write itself will fail in the same way, and report it.
+    return 0;
+  }
 }

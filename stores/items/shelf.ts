@@ -10,6 +10,7 @@ import { WriteQueue } from '../saving/write-queue.js';
 import { announce, observe } from '../signals.js';
 import type { CabinetError } from '../values/errors.js';
 import { Item } from './item.js';
+import { KeyWalk } from './key-walk.js';
 import { createReporter } from './reporter.js';
 import { checkSettings, type ItemSettings, type ItemsSettings } from './settings.js';
 import { undeclared, withSuggestion } from './suggested-settings.js';
@@ -25,6 +26,7 @@ export class Shelf {
   /** What the page's controls say of their items, by key. */
   readonly suggestions = new Map<string, ItemSettings>();
   readonly queue: WriteQueue = new WriteQueue(this);
+  readonly keyWalk: KeyWalk = new KeyWalk(() => this.existing().map(({ key }) => key));
   readonly report: (error: CabinetError) => void;
   autoSave: boolean;
   saveDelay: number;
@@ -80,6 +82,10 @@ export class Shelf {
     const storedKeys = this.prefix ? (this.#leaving ?? this.connect()).keys() : [];
     for (const key of storedKeys) this.item(key.slice(this.prefix.length));
     return [...this.items.values()].filter((item) => this.owns(item));
+  }
+
+  existing(): Item[] {
+    return this.all().filter((item) => item.exists);
   }
 
   owns(item: Item): boolean {
@@ -177,7 +183,10 @@ export class Shelf {
     await Promise.all(this.connections.all().map(async (connection) => connection.settled()));
   }
 
-  announceKeys(): void {
+  /** `changed` is the item that was set or unset, where that is all that happened. */
+  announceKeys(changed?: Item): void {
+    // A declared item is listed either way.
+    if (!changed?.ownSettings) this.keyWalk.stop();
     announce(this);
     this.onProgress();
   }

@@ -5,9 +5,9 @@ import { copy } from '../values/values.js';
 const rememberedMs = 5000;
 
 /**
- * Tabs see each other's `localStorage` writes a moment late, so one can overwrite what it has not seen. It still gets
- * the notice, and notices come in the order of the writes: one that comes before any notice that replaces our own
- * text was overwritten by us.
+ * Tabs see each other's `localStorage` writes a moment late, so this page may overwrite a text that it has not seen.
+ * The notice of that text still arrives, and notices come in the order of the writes. So until a notice says that our
+ * own text was replaced, every notice is of a text that we overwrote.
  */
 export class Races {
   #written?: StoredText;
@@ -35,8 +35,9 @@ export class Races {
     const now = Date.now();
     if (this.#replaced.some((old) => old.text === text && now - old.at < rememberedMs / 2)) return;
     const recent = this.#replaced.filter((old) => now - old.at < rememberedMs);
-    // Fewer of a large value, for memory's sake.
-    this.#replaced = [...recent, { text, at: now }].slice((text?.length ?? 0) > 100_000 ? -8 : -64);
+    // Large texts would fill the memory, so fewer of them are kept.
+    const limit = (text?.length ?? 0) > 100_000 ? 8 : 64;
+    this.#replaced = [...recent, { text, at: now }].slice(-limit);
   }
 }
 

@@ -30,7 +30,8 @@ export class Reconciler {
   read(text: StoredText): Reading {
     const reading = this.peek(text);
     const isKnown = this.#damaged?.text === text;
-    if (reading.error || isKnown) this.#damaged = reading.error && { text, reading };
+    if (reading.error) this.#damaged = { text, reading };
+    else if (isKnown) this.#damaged = undefined;
     if (reading.error && !isKnown) this.#report(reading.error);
     return reading;
   }

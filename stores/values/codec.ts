@@ -25,8 +25,9 @@ export function unpack(text: string): Envelope {
   const tree: unknown = JSON.parse(text);
   const envelope: Envelope = isRecord(tree) && tree[tag] === 'item' ? tree : { value: tree };
   const { version = 0, expires = 0 } = envelope;
-  if (!Number.isInteger(version) || version < 0 || typeof expires !== 'number')
+  if (!Number.isInteger(version) || version < 0 || typeof expires !== 'number') {
     throw new Error('bad version or expiry');
+  }
   return { ...envelope, value: decode(envelope.value, 1) };
 }
 
@@ -42,8 +43,9 @@ function encode(value: unknown): unknown {
   const kind = kindOf(value);
   if (kind !== 'Object') return { [tag]: kind, value: encodeContent(kind, value) };
   const tree = {};
-  for (const [key, field] of Object.entries(value as object)) {
-    put(tree, key[0] === '$' && tagLike.test(key) ? `$${key}` : key, encodeField(field));
+  for (const key of Object.keys(value as object)) {
+    const looksLikeTag = key[0] === '$' && tagLike.test(key);
+    put(tree, looksLikeTag ? `$${key}` : key, encodeField((value as Record<string, unknown>)[key]));
   }
   return tree;
 }
@@ -82,7 +84,8 @@ function decode(tree: unknown, depth: number): unknown {
   if (Array.isArray(tree)) return decodeAll(tree);
   const record = {};
   for (const [key, field] of Object.entries(tree)) {
-    put(record, key[1] === '$' && tagLike.test(key) ? key.slice(1) : key, decode(field, depth + 1));
+    const wasEscaped = key[1] === '$' && tagLike.test(key);
+    put(record, wasEscaped ? key.slice(1) : key, decode(field, depth + 1));
   }
   return record;
 }

@@ -31,9 +31,6 @@ export function driverFailure(key: string, cause: unknown): CabinetError {
   if (cause instanceof CabinetError) return cause;
   const { code = '', name = '' } = Object(cause) as { code?: string; name?: string };
   if (Object.hasOwn(advice, code)) return new CabinetError(code as FailureCode, key, cause);
-  return new CabinetError(
-    /quota/i.test(name) ? 'quota' : name === 'SecurityError' ? 'unavailable' : 'driver',
-    key,
-    cause,
-  );
+  if (/quota/i.test(name)) return new CabinetError('quota', key, cause);
+  return new CabinetError(name === 'SecurityError' ? 'unavailable' : 'driver', key, cause);
 }

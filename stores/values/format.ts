@@ -35,44 +35,47 @@ export function readText(settings: ValueSettings, key: string, text: StoredText)
   let stage: FailureCode = 'corrupt';
   try {
     const saved = text === null ? {} : parse(settings, text);
-    if (saved.value !== undefined && !(saved.expires! <= Date.now())) {
-      let value: unknown = saved.value;
-      const { version: savedVersion = 0 } = saved;
-      const { version = savedVersion, each } = settings;
-
-      if (savedVersion > version) {
-        reading.isNewer = true;
-        throw new CabinetError('migration', key, `saved as version ${savedVersion}, newer than ${version}`);
-      }
-      value = (settings.middlewares ?? []).reduceRight<unknown>(
-        (result, middleware) => (middleware.decode ? middleware.decode(result, key) : result),
-        value,
-      );
-      if (value === undefined || value instanceof Promise) throw new Error('decode must return the value at once');
-
-      stage = 'migration';
-      for (const [step, migrate] of Object.entries(settings.migrate ?? {})) {
-        if (+step <= savedVersion || +step > version) continue;
-        value = copy(migrate(value), [key]);
-        if (value === undefined) throw new Error(`step ${step} returned nothing`);
-      }
-
-      stage = 'invalid';
-      complete(value, settings.valueDefault, settings.merge !== false);
-      if (settings.type) applyType(settings.type, value);
-      if (each) {
-        const [good, problems] = sift(each, value);
-        value = good;
-        if (problems.length)
-          reading.error = new CabinetError(stage, key, `left out ${problems.slice(0, 5).join(', ')}`);
-      }
-      value = constrain({ ...settings, onModular: undefined }, value);
-      return { ...saved, ...reading, value, isSet: true, isMigrated: savedVersion < version };
+    const isExpired = saved.expires! <= Date.now();
+    if (saved.value === undefined || isExpired) return { value: defaultOf(settings) };
+    const { version: savedVersion = 0 } = saved;
+    const { version = savedVersion, each } = settings;
+    if (savedVersion > version) {
+      reading.isNewer = true;
+      throw new CabinetError('migration', key, `saved as version ${savedVersion}, newer than ${version}`);
     }
+    let value = runDecoders(settings, key, saved.value);
+
+    stage = 'migration';
+    for (const [step, migrate] of Object.entries(settings.migrate ?? {})) {
+      if (Number(step) <= savedVersion || Number(step) > version) continue;
+      value = copy(migrate(value), [key]);
+      if (value === undefined) throw new Error(`step ${step} returned nothing`);
+    }
+
+    stage = 'invalid';
+    complete(value, settings.valueDefault, settings.merge !== false);
+    if (settings.type) applyType(settings.type, value);
+    if (each) {
+      const [good, problems] = sift(each, value);
+      const firstProblems = problems.slice(0, 5).join(', ');
+      if (firstProblems) reading.error = new CabinetError(stage, key, `left out ${firstProblems}`);
+      value = good;
+    }
+    value = constrain({ ...settings, onModular: undefined }, value);
+    return { ...saved, ...reading, value, isSet: true, isMigrated: savedVersion < version };
   } catch (cause) {
-    reading.error = cause instanceof CabinetError ? cause : new CabinetError(stage, key, cause);
+    const error = cause instanceof CabinetError ? cause : new CabinetError(stage, key, cause);
+    return { ...reading, error, value: defaultOf(settings) };
   }
-  return { ...reading, value: defaultOf(settings) };
+}
+
+function runDecoders({ middlewares }: ValueSettings, key: string, saved: unknown): unknown {
+  const value = (middlewares ?? []).reduceRight<unknown>(
+    (result, middleware) => (middleware.decode ? middleware.decode(result, key) : result),
+    saved,
+  );
+  if (value === undefined || value instanceof Promise) throw new Error('decode must return the value at once');
+  return value;
 }
 
 function parse({ valueDefault = '' }: ValueSettings, text: string): Envelope {

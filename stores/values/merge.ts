@@ -18,8 +18,9 @@ export function merge(base: unknown, mine: unknown, theirs: unknown): unknown {
   const fields: Field[] = [];
   for (const id of new Set([...(keptOrder ? ours : others).keys(), ...ours.keys(), ...others.keys()])) {
     const value = merge(before.get(id)?.[1], ours.get(id)?.[1], others.get(id)?.[1]);
+    const [key] = (ours.get(id) ?? others.get(id))!;
     const isDeleted = before.has(id) && !(ours.has(id) && others.has(id));
-    if (value !== undefined || !isDeleted) fields.push([(ours.get(id) ?? others.get(id))![0], value]);
+    if (value !== undefined || !isDeleted) fields.push([key, value]);
   }
   fill(mine, fields);
   announce(mine);
@@ -47,12 +48,16 @@ function identify(container: Container, versions: Field[][]): Fields[] {
     ? !knownIds.size && versions.every((fields) => fields.length === before.length)
     : !(container instanceof Set);
 
+  const nameOf = ([key, value]: Field): unknown => {
+    if (isByKey) return key;
+    return knownIds.has(idOf(value)) ? { id: idOf(value) } : value;
+  };
+
   return versions.map((fields) => {
     const repeats = new Map<string, number>();
     return new Map(
       fields.map((field) => {
-        const [key, value] = field;
-        const name = pack({ value: isByKey ? key : knownIds.has(idOf(value)) ? { id: idOf(value) } : value });
+        const name = pack({ value: nameOf(field) });
         const repeat = (repeats.get(name) ?? 0) + 1;
         repeats.set(name, repeat);
         return [`${repeat} ${name}`, field];

@@ -11,9 +11,8 @@ export function constrain(settings: ValueSettings, value: unknown): unknown {
   const { modularity, validate, each, type } = settings;
   let result = clamp(settings, value);
   if (modularity && typeof result === 'number' && result >= modularity) {
-    if (result === Infinity || (settings.onModular && result / modularity >= maximumWraps + 1)) {
-      throw new Error(`${result} would wrap over ${maximumWraps} times`);
-    }
+    const callsTooOften = settings.onModular && result / modularity >= maximumWraps + 1;
+    if (result === Infinity || callsTooOften) throw new Error(`${result} would wrap over ${maximumWraps} times`);
     result %= modularity;
   }
   if (type) applyType(type, result);
@@ -87,7 +86,8 @@ function clamp({ valueDefault, minimum, maximum, modularity }: ValueSettings, va
   // Form controls give numbers as text.
   const isNumberItem = typeof valueDefault === 'number';
   const number = isNumberItem && typeof value === 'string' && value.trim() ? Number(value) : value;
-  if (typeof number !== 'number' ? isNumberItem : Number.isNaN(number)) throw new Error('the value is not a number');
+  const isRefused = typeof number === 'number' ? Number.isNaN(number) : isNumberItem;
+  if (isRefused) throw new Error('the value is not a number');
   if (typeof number !== 'number') return value;
   return Math.min(Math.max(number, minimum ?? -Infinity), maximum ?? Infinity);
 }

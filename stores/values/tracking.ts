@@ -1,4 +1,5 @@
 import { announce, observe, selfTracking } from '../signals.js';
+import { countsFromNothing, noteLook, nothingToCountFrom } from './counting.js';
 import { copy, fieldsOf, isContainer, isRecord, put, type Container } from './values.js';
 
 /** Runs `edit`. If its new values cannot be saved, that throws before it changes anything. */
@@ -53,7 +54,11 @@ export class Tracker {
       // Assigning a date or binary data to itself is how an edit in place is made known.
       const isSame =
         typeof value !== 'object' && Object.hasOwn(target, key) && Object.is(Reflect.get(target, key), value);
-      if (!isSame) this.#change(target, () => put(target, key, this.adopt(value, [...path, key], target)));
+      if (isSame) return true;
+      this.#change(target, () => {
+        assertCountable(target, path, key, value);
+        put(target, key, this.adopt(value, [...path, key], target));
+      });
       return true;
     };
 
@@ -64,6 +69,7 @@ export class Tracker {
         if (!mutators.has(key) || isRecord(target)) observe(target);
         if (key === '__proto__' && !Object.hasOwn(target, key)) return undefined;
         const value: unknown = Reflect.get(target, key, key === 'size' && !isRecord(target) ? target : proxy);
+        if (value === undefined) noteLook(target, key);
         if (typeof value !== 'function') return this.wrap(value, path, key);
         return isRecord(target) || key === 'constructor' ? value : (this.#method(target, key, path) ?? value);
       },
@@ -101,6 +107,7 @@ export class Tracker {
       return (...args) => {
         let result: unknown;
         this.#change(target, () => {
+          if (name === 'set') assertCountable(target, path, args[0], args[1]);
           const kept = args.map((value, index) =>
             this.adopt(value, [...path, positionOf(target, args, index)], target),
           );
@@ -122,7 +129,13 @@ export class Tracker {
         return this.#proxies.get(target);
       };
     }
-    if (name === 'get' || name === 'has') return (key) => wrap(call(target, [this.#original(key)]), key);
+    if (name === 'get' || name === 'has') {
+      return (key) => {
+        const found = call(target, [this.#original(key)]);
+        if (found === undefined) noteLook(target, key);
+        return wrap(found, key);
+      };
+    }
     return (...args) => {
       const fields = fieldsOf(target).map(([key, value]) => [wrap(key), wrap(value, key)] as const);
       return call(target instanceof Map ? new Map(fields) : new Set(fields.map(([, value]) => value)), args);
@@ -141,7 +154,15 @@ export class Tracker {
   }
 }
 
+/** `player.hits++` on an unset field would save `NaN`. */
+function assertCountable(target: Container, path: unknown[], key: unknown, value: unknown): void {
+  if (!countsFromNothing(target, value, key)) return;
+  const field = [...path, key].map(String).join('.');
+  throw nothingToCountFrom(field, "Check its name, and give it a start in the item's default.");
+}
+
 /** Where a method's argument will stand, for error messages. */
 function positionOf(target: Container, args: unknown[], index: number): unknown {
-  return Array.isArray(target) ? target.length + index : typeof args[0] === 'string' ? args[0] : '*';
+  if (Array.isArray(target)) return target.length + index;
+  return typeof args[0] === 'string' ? args[0] : '*';
 }

@@ -7,7 +7,9 @@ export const binaryKinds = /^(ArrayBuffer|(Big)?(Int|Uint|Float)\d+(Clamped)?Arr
 
 /** `Object`, `Array`, `Map`, `Date`, `Number` and so on, also for values from another frame. */
 export function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  const tag = Object.prototype.toString.call(value);
+  // The usual answer is given without making a new string.
+  return tag === '[object Object]' ? 'Object' : tag.slice(8, -1);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -88,5 +90,6 @@ export function copy<Value>(
 
 function emptyLike(container: Container): Container {
   if (isRecord(container)) return Object.create(Object.getPrototypeOf(container) as object) as Container;
-  return Array.isArray(container) ? [] : kindOf(container) === 'Map' ? new Map() : new Set();
+  if (Array.isArray(container)) return [];
+  return kindOf(container) === 'Map' ? new Map() : new Set();
 }

@@ -109,3 +109,16 @@ test('a plus is a space where a server has written it so', async ({ page, open }
   });
   expect(await itemsOf(page)).toEqual({ a: 'Ada L', b: 'C++ 17', c: 'Ada L', d: '1+1', e: 1e21, f: '1 + 1' });
 });
+
+test('a save file that fits the cookie budget is imported, whichever items it makes larger', async ({ page, open }) => {
+  await open('', onCookies);
+  // A space takes three bytes in a cookie, so `b` shrinks although its text gets longer.
+  const items = { a: 'a'.repeat(3000), b: 'b'.repeat(1300), c: 'c'.repeat(2500) };
+  const result = await page.evaluate((items) => {
+    Object.assign(Cabinet.items, { a: '', b: ' '.repeat(1200), c: items.c });
+    return Cabinet.importSave(JSON.stringify({ format: 'alpine-cabinet', version: 1, items }));
+  }, items);
+  expect(result.ok).toBe(true);
+  await page.reload();
+  expect(await itemsOf(page)).toEqual(items);
+});

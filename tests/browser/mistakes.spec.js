@@ -74,3 +74,20 @@ test('the plugin alone says that Alpine is missing', async ({ open, problems }) 
   await open('<p x-item="coins"></p>', { scripts: '<script defer src="/dist/cabinet.min.js"></script>' });
   await expectProblems(problems, /use cabinet.alpine.min.js/);
 });
+
+test('counting a field that has no value is refused', async ({ page, open, problems }) => {
+  await open(`<button x-items="{ player: { valueDefault: {} } }" @click="$items.player.hits++">Hit</button>`);
+  await page.click('button');
+  expect(await page.evaluate(() => Cabinet.items.exportItems())).toEqual({ player: {} });
+  await expectProblems(problems, /"player.hits": there is no value to count from/);
+});
+
+test('a text that starts with "undefined" can be pasted into a field that has no value', async ({ page, open }) => {
+  await open(`<p x-items="{ player: { valueDefault: {} } }">
+    <input id="bio" x-model="$items.player.bio"> <input id="note" x-model="$items.note">
+  </p>`);
+  await page.fill('#bio', 'undefined behaviour');
+  await page.fill('#note', 'undefined terms');
+  const typed = await page.evaluate(() => [Cabinet.items.player.bio, Cabinet.items.note]);
+  expect(typed).toEqual(['undefined behaviour', 'undefined terms']);
+});

@@ -8,7 +8,7 @@ const budgets = {
   'cabinet.extras.min.js': 12_500,
   'cabinet.head.min.js': 1000,
   'cabinet.css': 5000,
-  Items: 12_500,
+  Items: 13_600,
 };
 
 test('every build stays within its size budget', async () => {
