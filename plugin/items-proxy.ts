@@ -1,4 +1,4 @@
-import { Items, propertiesOf, type DriverName } from '../stores/api.js';
+import { Items, propertyOf, type DriverName, type Property } from '../stores/api.js';
 import type { Driver } from '../stores/drivers/driver.js';
 import { selfTracking } from '../stores/signals.js';
 import { resolveDriver } from './drivers.js';
@@ -9,34 +9,49 @@ export type PageItems = Omit<Items, 'persistUsing'> & {
 } & Record<string, unknown>;
 
 export function proxyItems(items: Items): PageItems {
-  const properties = propertiesOf(items);
-  const members = new Map<PropertyKey, () => unknown>([[selfTracking, () => true]]);
-  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(Items.prototype))) {
-    const method = (value as (() => unknown) | undefined)?.bind(items);
-    members.set(name, () => method ?? Reflect.get(items, name));
-  }
-  members.delete('constructor');
-  members.set('persistUsing', () => (driver: Driver | DriverName) => items.persistUsing(resolveDriver(driver)));
+  const members = membersOf(items);
+  // Members and items share one map, so that a read or a write costs one look-up.
+  const properties = new Map(members);
+  const property = (key: string): Property => {
+    let found = properties.get(key);
+    if (!found) {
+      found = propertyOf(items, key);
+      properties.set(key, found);
+    }
+    return found;
+  };
 
   const set = (_: object, key: string, value?: unknown): boolean => {
-    if (members.has(key)) throw new TypeError(`$items.${key} is taken. Use $items.setItem('${key}', value).`);
-    properties.write(key, value);
+    property(key).write(value);
     return true;
   };
 
   return new Proxy<PageItems>({} as PageItems, {
-    get(_, key) {
-      const member = members.get(key);
-      if (member || typeof key !== 'string') return member?.();
-      return properties.read(key);
-    },
+    get: (_, key) => (typeof key === 'string' ? property(key).read() : undefined),
     set,
     deleteProperty: set,
-    has: (_, key) => members.has(key) || (typeof key === 'string' && items.hasKey(key)),
+    has: (_, key) => typeof key === 'string' && (members.has(key) || items.hasKey(key)),
     ownKeys: () => Object.keys(items.exportItems()),
     getOwnPropertyDescriptor: (_, key) =>
       typeof key === 'string' && items.hasKey(key)
         ? { value: items.getItem(key), writable: true, enumerable: true, configurable: true }
         : undefined,
   });
+}
+
+function membersOf(items: Items): Map<string, Property> {
+  const members = new Map<string, Property>();
+  const add = (name: string, read: () => unknown): void => {
+    const write = (): never => {
+      throw new TypeError(`$items.${name} is taken. Use $items.setItem('${name}', value).`);
+    };
+    members.set(name, { read, write });
+  };
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(Items.prototype))) {
+    const method = (value as (() => unknown) | undefined)?.bind(items);
+    if (name !== 'constructor') add(name, () => method ?? Reflect.get(items, name));
+  }
+  add(selfTracking, () => true);
+  add('persistUsing', () => (driver: Driver | DriverName) => items.persistUsing(resolveDriver(driver)));
+  return members;
 }

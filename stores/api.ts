@@ -5,7 +5,7 @@ export type { ItemHandle } from './items/handle.js';
 export { Items, type AnyItems, type Attempt } from './items/items.js';
 export type { ItemListener } from './items/live-value.js';
 export { PageStore } from './items/page-store.js';
-export { propertiesOf, startExpression } from './items/properties.js';
+export { propertyOf, startExpression, type Property } from './items/properties.js';
 export type { DriverName, ItemSettings, ItemsSettings } from './items/settings.js';
 export { suggest } from './items/suggestions.js';
 export { refuseAsyncDriver } from './saving/sync-only.js';

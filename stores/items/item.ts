@@ -79,7 +79,7 @@ export class Item extends LiveValue implements ItemHandle {
     const edit = this.#noteEdit(step, amount);
     if (!step && this.phase === 'loading') edit.replaces = true;
     this.#owner.queue.add(this);
-    if (!Object.is(value, oldValue)) announce(this);
+    if (!Object.is(value, oldValue)) this.signal.announce();
     this.tell(oldValue);
     runCallbacks(this.settings, this.key, given, value);
     return undefined;
@@ -99,7 +99,7 @@ export class Item extends LiveValue implements ItemHandle {
     this.draft.restart({ replaces: true });
     this.hold(reading);
     this.save();
-    announce(this);
+    this.signal.announce();
     this.tell(oldValue);
   }
 

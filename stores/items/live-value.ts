@@ -1,6 +1,6 @@
 import { backgroundTimer } from '../drivers/page.js';
 import { guard } from '../guard.js';
-import { announce, observe } from '../signals.js';
+import { Signal } from '../signals.js';
 import { same } from '../values/codec.js';
 import { CabinetError } from '../values/errors.js';
 import type { Reading } from '../values/format.js';
@@ -34,6 +34,7 @@ export abstract class LiveValue {
   listeners = new Map<unknown, ItemListener>();
   abstract readonly settings: ItemSettings;
 
+  protected readonly signal = new Signal();
   /** Like `state`, but it may have expired. */
   protected held: Reading = {};
 
@@ -53,7 +54,7 @@ export abstract class LiveValue {
   }
 
   get(): unknown {
-    observe(this);
+    this.signal.observe();
     const { value } = this.state;
     return typeof value === 'object' ? this.#track().wrap(value, [], this.key) : value;
   }
@@ -88,7 +89,7 @@ export abstract class LiveValue {
     if (this.settings.type) applyType(this.settings.type, value);
     this.hold({ ...reading, value });
     if (isSame) return;
-    announce(this);
+    this.signal.announce();
     this.tell(oldValue, origin);
   }
 

@@ -23,25 +23,26 @@ export function startExpression(): void {
   earlyReads?.forget();
 }
 
-/** Reading and writing items as `$items.name` does, where `$items.coins++` is a read and then a write. */
-export interface Properties {
-  read(key: string): unknown;
-  write(key: string, value: unknown): void;
+/** An item as `$items.name` reaches it, where `$items.coins++` is a read and then a write. */
+export interface Property {
+  read(): unknown;
+  write(value: unknown): void;
 }
 
-export function propertiesOf(items: Items): Properties {
+export function propertyOf(items: Items, key: string): Property {
   const shelf = shelfOf(items);
+  const item = shelf.item(key);
   return {
-    read(key) {
-      const item = shelf.item(key);
-      if (item.state.value === undefined) noteLook(item);
+    read() {
       earlyReads?.note(item);
       item.touch();
-      return item.get();
+      const value = item.get();
+      if (value === undefined) noteLook(item);
+      return value;
     },
-    write(key, value) {
+    write(value) {
       if (value === undefined) return items.removeItem(key);
-      const refusal = assign(shelf.item(key), value);
+      const refusal = assign(item, value);
       if (refusal) shelf.report(refusal);
     },
   };
