@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 
-let page, logged;
+let Cabinet, logged;
 
 // tests/support/stores.js would switch the async layer on, so these tests make their own drivers.
 function asyncDriver(saved, { canList = true } = {}) {
@@ -16,7 +16,9 @@ beforeEach(async () => {
   vi.resetModules();
   logged = [];
   vi.spyOn(console, 'error').mockImplementation((message) => logged.push(message));
-  page = await import('./page.js');
+  const { addParts } = await import('./part.js');
+  const { storePart } = await import('./parts/store.js');
+  Cabinet = addParts(storePart);
 });
 
 afterEach(() => vi.useRealTimers());
@@ -25,8 +27,8 @@ test.each([true, false])(
   'without the layer an async driver gets one message and no write (lists: %s)',
   async (canList) => {
     const saved = { cabinet_coins: '5', cabinet_name: '"Ann"' };
-    page.configure({ storage: asyncDriver(saved, { canList }) });
-    const items = page.pageItems();
+    Cabinet.configure({ storage: asyncDriver(saved, { canList }) });
+    const items = Cabinet.items;
     items.increase('coins');
     items.removeItem('name');
     items.setItem('level', 2);
@@ -38,28 +40,29 @@ test.each([true, false])(
 );
 
 test('without its part, the name indexeddb gets that message, and items last in memory', async () => {
-  page.configure({ values: { a: { storage: 'indexeddb' }, b: { storage: 'indexeddb' } } });
-  page.pageItems().setItem('a', 1);
-  await page.pageItems().flush();
-  expect(page.pageItems().getItem('a')).toBe(1);
+  Cabinet.configure({ values: { a: { storage: 'indexeddb' }, b: { storage: 'indexeddb' } } });
+  Cabinet.items.setItem('a', 1);
+  await Cabinet.items.flush();
+  expect(Cabinet.items.getItem('a')).toBe(1);
   expect(logged).toEqual([expect.stringContaining('dist/parts/indexeddb.js')]);
 });
 
 test('the part may come after the setting', async () => {
-  page.configure({ storage: 'indexeddb' });
-  const { useIndexedDb } = await import('./indexeddb.js');
-  useIndexedDb();
-  await page.pageItems().ready;
+  Cabinet.configure({ storage: 'indexeddb' });
+  const { addParts } = await import('./part.js');
+  const { indexeddbPart } = await import('./parts/indexeddb.js');
+  addParts(indexeddbPart);
+  await Cabinet.items.ready;
   // Node has none, so this is the real driver speaking.
   expect(logged).toEqual([expect.stringContaining('there is no IndexedDB')]);
 });
 
 test('the layer may come after the store has opened', async () => {
   const saved = { cabinet_coins: '5' };
-  const items = page.pageItems();
+  const items = Cabinet.items;
   const { useAsyncDrivers } = await import('../stores/api-optional.js');
   useAsyncDrivers();
-  page.configure({ storage: asyncDriver(saved) });
+  Cabinet.configure({ storage: asyncDriver(saved) });
   items.increase('coins');
   await items.flush();
   expect([saved, logged]).toEqual([{ cabinet_coins: '6' }, []]);
@@ -73,8 +76,8 @@ test('without the layer, a sync driver that throws is still retried', () => {
     if (isDown) throw new Error('down');
     saved[key] = text;
   };
-  page.configure({ storage: { getItem: (key) => saved[key], setItem }, saveDelay: 0 });
-  page.pageItems().setItem('coins', 1);
+  Cabinet.configure({ storage: { getItem: (key) => saved[key], setItem }, saveDelay: 0 });
+  Cabinet.items.setItem('coins', 1);
   expect(saved).toEqual({});
   isDown = false;
   vi.advanceTimersByTime(250);
