@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build, minifySync } from 'vite';
+import { build, minifySync, parseAst } from 'vite';
 import { css, cssTarget } from './browsers.js';
 
 const gzipped = (text) => gzipSync(text, { level: 9 }).length;
 const root = join(import.meta.dirname, '..');
 
-/** Gzipped bytes of each built script, and of a program that imports only `Items`. */
+/** Gzipped bytes of each built script, of all that a page with some parts fetches, and of two small programs. */
 export async function measureSizes() {
+  const sizes = {};
   const files = [
     'cabinet.min.js',
     'cabinet.alpine.min.js',
@@ -16,9 +17,22 @@ export async function measureSizes() {
     'cabinet.head.min.js',
     'cabinet.css',
   ];
-  const texts = Object.fromEntries(files.map((file) => [file, readFileSync(join(root, 'dist', file))]));
-  texts.Items = await bundleProgram(`import { Items } from 'alpine-cabinet/stores'; window.Items = Items;`);
-  return Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, gzipped(text)]));
+  for (const file of files) sizes[file] = gzipped(readFileSync(join(root, 'dist', file)));
+  for (const parts of [['display'], ['items'], ['display', 'menu', 'items']]) {
+    const fetched = new Set(parts.flatMap((part) => withImports(join(root, `dist/parts/${part}.js`))));
+    sizes[`parts: ${parts.join(', ')}`] = [...fetched].reduce((sum, file) => sum + gzipped(readFileSync(file)), 0);
+  }
+  for (const [name, entry] of Object.entries({ Items: 'stores', Display: 'display' })) {
+    sizes[name] = gzipped(
+      await bundleProgram(`import { ${name} } from 'alpine-cabinet/${entry}'; window.used = ${name};`),
+    );
+  }
+  return sizes;
+}
+
+function withImports(file) {
+  const imports = parseAst(readFileSync(file, 'utf8')).body.flatMap(({ source }) => source?.value ?? []);
+  return [file, ...imports.flatMap((path) => withImports(join(dirname(file), path)))];
 }
 
 /** Each folder's share of `cabinet.min.js`: the whole, divided as the folders' own gzipped sizes are. */

@@ -15,7 +15,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { build } from 'vite';
-import { arcade, expectArcadeWorks, script } from '../support/arcade.js';
+import { arcade, expectArcadeWorks, library, script } from '../support/arcade.js';
 import { expect, test } from '../support/fixtures.js';
 import { root } from '../support/site.js';
 
@@ -44,6 +44,31 @@ test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
 test('the tarball works by script tag', ({ page, site, open }) => expectTagWorks(packedApp, { page, site, open }));
 
 test('the tarball works by import', ({ page, site, open }) => expectImportWorks(packedApp, { page, site, open }));
+
+const mainParts = ['items', 'state', 'mods', 'display', 'menu', 'dialog'];
+
+test("the tarball's parts work by script tag", async ({ page, site, open }) => {
+  const parts = join(packedApp, 'node_modules/alpine-cabinet/dist/parts');
+  for (const file of readdirSync(parts, { recursive: true }).filter((name) => name.endsWith('.js'))) {
+    site.route(`/parts/${file}`, readFileSync(join(parts, file)));
+  }
+  const tags = mainParts.map((name) => script(`/parts/${name}.js`, 'type="module"'));
+  await open(arcade, { scripts: tags.join('') + library('alpinejs/dist/cdn.js') });
+  await expectWorksAndSaves(page);
+});
+
+test("the tarball's parts work by import, and one brings no other", async ({ page, site, open }) => {
+  const program = (names) => `import Alpine from 'alpinejs';
+    ${names.map((name) => `import ${name} from 'alpine-cabinet/${name}';`).join('')}
+    import { Cabinet } from 'alpine-cabinet/items';
+    Alpine.plugin([${names.join()}]);
+    Alpine.start();
+    window.Cabinet = Cabinet;`;
+  site.route('/app.js', await bundle(packedApp, program(mainParts)));
+  await open(arcade, { scripts: script('/app.js', 'type="module"') });
+  await expectWorksAndSaves(page);
+  expect(await bundle(packedApp, program(['items']))).not.toMatch(/cabinet-(option|page|content)\b|objectStore/);
+});
 
 test('an install from a git URL builds itself, and works by script tag and by import', async ({ page, site, open }) => {
   test.setTimeout(installTime);
@@ -91,9 +116,15 @@ for (const [module, moduleResolution] of [
       join(packedApp, 'typed.ts'),
       `import cabinet, { Cabinet, Display, OptionType, type MenuSchema } from 'alpine-cabinet';
       import { cookie, Items, type Driver } from 'alpine-cabinet/stores';
+      import items, { Cabinet as ItemsCabinet } from 'alpine-cabinet/items';
+      import display from 'alpine-cabinet/display';
       import type { PluginCallback } from 'alpinejs';
 
       export const plugin: PluginCallback = cabinet;
+      export const parts: PluginCallback[] = [items, display];
+      ItemsCabinet.items.increase('lives');
+      // @ts-expect-error: not in this part
+      ItemsCabinet.dialogs.close();
       const storage: Driver = cookie({ sameSite: 'Strict' });
       export const count: number = new Items({ storage, values: { lives: { valueDefault: 3 } } }).length;
       const menus: MenuSchema[] = [{ title: 'Sound', options: [{ type: OptionType.Boolean, title: 'Mute', item: 'muted' }] }];
