@@ -1,6 +1,6 @@
 import type { StoredText } from '../drivers/driver.js';
 import type { Edit, Step } from '../saving/change.js';
-import { Draft } from '../saving/draft.js';
+import { Unsaved } from '../saving/unsaved.js';
 import type { Entry } from '../saving/entry.js';
 import { Reconciler } from '../saving/reconciler.js';
 import { announce } from '../signals.js';
@@ -22,14 +22,14 @@ export interface ItemOwner {
 
 /**
  * - `loading`: what is stored is not known yet, or was read under other settings.
- * - `loaded`: the value is the stored one, with the draft's changes on top.
+ * - `loaded`: the value is the stored one, with the unsaved changes on top.
  */
 type Phase = 'loading' | 'loaded';
 
-/** A value in memory, tied to an entry in storage. `phase` tells how far reading has come, and `draft.status` saving. */
+/** A value in memory, tied to an entry in storage. `phase` tells how far reading has come, and `unsaved.status` saving. */
 export class Item extends LiveValue implements ItemHandle {
   readonly reconciler: Reconciler;
-  readonly draft = new Draft();
+  readonly unsaved = new Unsaved();
   readonly writes = { count: 0 };
   phase: Phase = 'loading';
   entry!: Entry;
@@ -96,7 +96,7 @@ export class Item extends LiveValue implements ItemHandle {
   replace(reading: Reading): void {
     const oldValue = this.held.value;
     this.#noteOwnWrite();
-    this.draft.restart({ replaces: true });
+    this.unsaved.restart({ replaces: true });
     this.hold(reading);
     this.save();
     this.signal.announce();
@@ -106,17 +106,17 @@ export class Item extends LiveValue implements ItemHandle {
   /** Applies other settings, or moves to another entry. `forget` drops what was not saved. */
   attach(settings: ItemSettings, entry: Entry, forget: boolean): void {
     // A migrated value may be waiting to be saved. Reading the old text again would migrate it twice.
-    const isMigrating = this.draft.edit && this.held.isMigrated && entry === this.entry;
+    const isMigrating = this.unsaved.edit && this.held.isMigrated && entry === this.entry;
     this.phase = isMigrating && settings.version === this.settings.version ? 'loaded' : 'loading';
     if (this.entry) this.entry.owner = undefined;
     this.entry = entry;
     this.reconciler.settings = settings;
     if (forget) {
-      this.draft.restart();
-      this.draft.startFrom(null);
+      this.unsaved.restart();
+      this.unsaved.startFrom(null);
       this.#countWrite();
     }
-    const keepsValue = !forget && (this.held.isSet || this.draft.edit);
+    const keepsValue = !forget && (this.held.isSet || this.unsaved.edit);
     if (!keepsValue) this.take({ value: defaultOf(settings) }, 'default');
     entry.owner = this;
     if (entry.text === undefined || entry.inherit) entry.read();
@@ -125,8 +125,8 @@ export class Item extends LiveValue implements ItemHandle {
 
   /** Hands the unsaved changes to the entry. */
   save(): void {
-    const { draft, entry } = this;
-    const { edit } = draft;
+    const { unsaved, entry } = this;
+    const { edit } = unsaved;
     if (!edit) return;
     let text: StoredText;
     try {
@@ -135,9 +135,9 @@ export class Item extends LiveValue implements ItemHandle {
       entry.error = new CabinetError('invalid', this.key, cause);
       return this.#owner.report(entry.error);
     }
-    const change = draft.close(entry.key, text);
+    const change = unsaved.close(entry.key, text);
     const undo = (): void => {
-      if (this.entry === entry) draft.reopen(change, edit);
+      if (this.entry === entry) unsaved.reopen(change, edit);
     };
     this.touch();
     entry.write({ ...this.reconciler.toWrite(change, edit), madeAt: Date.now(), undo });
@@ -145,9 +145,9 @@ export class Item extends LiveValue implements ItemHandle {
 
   /** Takes in what the driver holds, and lays the unsaved changes over it. */
   receive(text: StoredText): void {
-    if (this.phase === 'loading' || text !== this.draft.base) this.#load(text);
-    else this.draft.startFrom(text);
-    if (this.draft.status === 'edited') this.#owner.queue.add(this);
+    if (this.phase === 'loading' || text !== this.unsaved.base) this.#load(text);
+    else this.unsaved.startFrom(text);
+    if (this.unsaved.status === 'edited') this.#owner.queue.add(this);
   }
 
   /** Puts back the fields that another tab changed in `text`, which this page overwrote unseen. */
@@ -170,17 +170,17 @@ export class Item extends LiveValue implements ItemHandle {
   }
 
   #load(text: StoredText): void {
-    const { edit, base } = this.draft;
+    const { edit, base } = this.unsaved;
     const isFirst = this.phase === 'loading';
     const saved = this.reconciler.read(text);
-    this.draft.startFrom(text);
+    this.unsaved.startFrom(text);
     this.phase = 'loaded';
     // Text may turn unreadable while the page is open. The value in memory then stays.
     const isUsable = isFirst || saved.isSet || !saved.error;
     if (edit) this.take(this.reconciler.combine(edit, base, this.held, saved), 'storage');
     else if (isUsable) this.take(saved, 'storage');
     // Two tabs may migrate at once. If the other saved first, an edit with no steps keeps its result.
-    if (isFirst && saved.isMigrated) this.draft.open({ steps: [], amount: 0 });
+    if (isFirst && saved.isMigrated) this.unsaved.open({ steps: [], amount: 0 });
   }
 
   #noteOwnWrite(): void {
@@ -196,7 +196,7 @@ export class Item extends LiveValue implements ItemHandle {
   }
 
   #noteEdit(step?: Step, amount?: number): Edit {
-    const edit = this.draft.add(step, amount);
+    const edit = this.unsaved.add(step, amount);
     this.#noteOwnWrite();
     const { ttl } = this.settings;
     if (ttl || !this.held.isSet) {

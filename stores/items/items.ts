@@ -143,7 +143,7 @@ export class Items<Values extends object = Record<string, unknown>> extends Stor
     else if (!this.hasKey(key)) throw new Error(`Unknown item "${key}". Set it first, or pass a value.`);
     const item = this.#shelf.item(key);
     // Dates and binary data change in place unnoticed.
-    if (item.state.isSet) item.draft.open({});
+    if (item.state.isSet) item.unsaved.open({});
     item.save();
   }
 

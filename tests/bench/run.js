@@ -5,6 +5,7 @@ import playwrightConfig from '../../playwright.config.js';
 import { breakDownPlugin, measureSizes } from '../../scripts/sizes.js';
 import { html, startSite } from '../support/site.js';
 import { measureFrames, measureLayoutShift } from './frames.js';
+import { measureLoad } from './load.js';
 import { buildPeers } from './peers.js';
 
 const rounds = Number(process.env.ROUNDS ?? 7);
@@ -31,6 +32,7 @@ const address = site.route('/', html('', { scripts }), isolated);
 try {
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, medians of ${rounds}\n`);
   for (const race of races) if (filter.test(race.name)) await runRace(race);
+  if (filter.test('load')) console.table(await measureLoad(browser, site, rounds));
   if (filter.test('frames')) console.table(await measureFrames(browser, site, rounds));
   if (filter.test('shift')) console.table(await measureLayoutShift(browser, site));
   if (filter.test('sizes')) for (const measure of [measureSizes, breakDownPlugin]) console.table(await measure());

@@ -49,7 +49,7 @@ const mainParts = ['items', 'state', 'mods', 'display', 'menu', 'dialog'];
 
 test("the tarball's parts work by script tag", async ({ page, site, open }) => {
   const parts = join(packedApp, 'node_modules/alpine-cabinet/dist/parts');
-  for (const file of readdirSync(parts, { recursive: true }).filter((name) => name.endsWith('.js'))) {
+  for (const file of readdirSync(parts, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.js'))) {
     site.route(`/parts/${file}`, readFileSync(join(parts, file)));
   }
   const tags = mainParts.map((name) => script(`/parts/${name}.js`, 'type="module"'));

@@ -9,12 +9,12 @@ const maximumSteps = 100_000;
  * - `edited`: changes wait to be saved.
  * - `refused`: the driver turned them down, so they are tried again only when asked, or with the next change.
  */
-export type DraftStatus = 'clean' | 'edited' | 'refused';
+export type UnsavedStatus = 'clean' | 'edited' | 'refused';
 
 /** One item's unsaved changes, and the stored text that they started from. */
-export class Draft {
-  status: DraftStatus = 'clean';
-  /** Absent while the draft is clean. */
+export class Unsaved {
+  status: UnsavedStatus = 'clean';
+  /** Absent while all is clean. */
   edit?: Edit;
   base: StoredText = null;
 
