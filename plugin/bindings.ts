@@ -1,4 +1,5 @@
 import type { AlpineApi } from '../directives/alpine-api.js';
+import { offerValue } from '../directives/morph/morph.js';
 import { magicPattern } from './catalogue.js';
 import { rootMark } from './roots.js';
 
@@ -13,7 +14,11 @@ type WithCloning = AlpineApi & { cloneNode?(live: Element, sent: Element): void 
 export function runBindings(Alpine: WithCloning, live: HTMLElement, sent: HTMLElement): void {
   const prefix = Alpine.prefixed('');
   const bindings = [...sent.attributes].filter(({ name }) => name.startsWith(prefix) || name.startsWith(':'));
-  const isOurs = bindings.some(({ value }) => magicPattern.test(value) || live.matches('.cabinet-dialog *'));
+  if (!bindings.length) return;
+  const data = live.closest(`[${CSS.escape(prefix)}data]`)?.getAttribute(`${prefix}data`) ?? '';
+  const isOverStore = /^\s*\$store\b/.test(data) || magicPattern.test(data);
+  const isOurs =
+    isOverStore || live.matches('.cabinet-dialog *') || bindings.some(({ value }) => magicPattern.test(value));
   if (!isOurs || live.localName === 'template' || live.closest(`[${CSS.escape(prefix)}ignore]`)) return;
 
   Alpine.addScopeToNode(sent, {}, live);
@@ -22,4 +27,5 @@ export function runBindings(Alpine: WithCloning, live: HTMLElement, sent: HTMLEl
   sent.toggleAttribute(rootMark, true);
   Alpine.cloneNode?.(live, sent);
   sent.toggleAttribute(rootMark, isRoot);
+  if (sent instanceof HTMLInputElement && sent.value) offerValue(sent);
 }

@@ -16,9 +16,17 @@ export function followScopes(first: HTMLScriptElement): void {
   // With parts, the scope may stand on any one of their tags.
   let scoped = tagsIn(document).find(scopeOf) ?? first;
 
+  // Back may restore a snapshot, whose tag still names a user who has since signed out.
+  const leftScopes = new Set<string>();
+  let isRestoring = false;
+  addEventListener('popstate', () => (isRestoring = true), true);
+  for (const type of ['click', 'submit', 'hashchange']) addEventListener(type, () => (isRestoring = false), true);
+
   const apply = (tag: HTMLScriptElement): void => {
     const scope = scopeOf(tag);
     if (scope === scopeOf(scoped)) return;
+    if (isRestoring && leftScopes.has(scope)) return tag.remove();
+    leftScopes.add(scopeOf(scoped));
     scoped = tag;
     // Turbo and Livewire add a tag only if the head lacks it, so one that stayed would hide its user's return.
     for (const old of tagsIn(document)) {
@@ -32,6 +40,7 @@ export function followScopes(first: HTMLScriptElement): void {
     for (const tag of arrived) seen.add(tag);
     const deciding = arrived.find(scopeOf) ?? arrived.find((tag) => canReplace(tag, scoped));
     if (deciding) apply(deciding);
+    isRestoring = false;
   };
 
   withAlpine((Alpine) => {
@@ -40,13 +49,18 @@ export function followScopes(first: HTMLScriptElement): void {
   });
   document.addEventListener('turbo:morph', () => follow(document));
   onBoostedPage(follow);
+  // Turbo keeps only the frame of the page that answers for it.
+  document.addEventListener('turbo:frame-render', (event) => {
+    const { fetchResponse } = (event as CustomEvent<{ fetchResponse?: { responseHTML: Promise<string> } }>).detail;
+    void fetchResponse?.responseHTML.then((text) => follow(new DOMParser().parseFromString(text, 'text/html')));
+  });
 
   // A tag in a fragment, or one with another address. Without a scope it may be a mere duplicate, and says nothing.
   document.addEventListener(laterTagEvent, ({ target }) => {
     const tag = target as HTMLScriptElement;
     files.add(fileOf(tag));
     if (document.readyState !== 'complete') seen.add(tag);
-    else if (scopeOf(tag)) apply(tag);
+    else if (scopeOf(tag) && !seen.has(tag)) apply(tag);
   });
 }
 

@@ -6,14 +6,14 @@ import { oldestBrowsers } from './browsers.js';
 
 const interfaces = Object.assign(Object.create(null), data.api, data.javascript.builtins);
 
-/** The newer features that a script names. Its syntax is lowered by the build. */
-export function newerInScript(code) {
+/** The newer features that a script names. `whole` is the program that it is a part of. The build lowers syntax. */
+export function newerInScript(code, whole = code) {
   const found = new Set();
   const check = (name, features) => {
     if (features.length && !features.some(isEverywhere)) found.add(name);
   };
   const tree = parseAst(code);
-  const own = namesDefinedIn(tree);
+  const own = namesDefinedIn(parseAst(whole));
   walk(tree, (node) => {
     if (node.type === 'NewExpression' && node.callee.type === 'Identifier')
       check(node.callee.name, globalsNamed(node.callee.name));

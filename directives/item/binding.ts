@@ -32,6 +32,8 @@ export function bind(el: HTMLElement, control: Control, key: string, life: Lifet
     observe(entries);
     entries.show();
   });
+  // Nobody sees a hidden field change, and a handler that writes its item may send the form in its next statement.
+  if (el.matches('input[type=hidden]')) life.onStop(host.items.on(key, () => entries.show()));
   listenForEntries(el, control, entries, life);
   listenForReset(el, item, entries, life);
   followMarkup(el, control, item, entries, life, describe);
@@ -45,11 +47,19 @@ function stopRefilling(el: HTMLElement, life: Lifetime): void {
 }
 
 function listenForEntries(el: HTMLElement, control: Control, entries: Entries, life: Lifetime): void {
+  // The page's own `@input` finds the entry in the item, wherever it stands among the attributes.
+  let takenEarly: Event | undefined;
+  const takeEarly = (event: Event): void => {
+    takenEarly = entries.isChanged ? event : undefined;
+    if (takenEarly) entries.take(false);
+  };
+  if (isNative(el)) life.listen(el, 'input', takeEarly, { capture: true });
+
   for (const type of ['input', 'change', ...(control.events ?? [])]) {
-    life.listen(el, type, () => {
+    life.listen(el, type, (event) => {
       const isFinal = !type.endsWith('input');
       // One entry fires two events, and must set off the item's callbacks once. Showing a value may fire them too.
-      const isEntry = entries.isChanged || (isFinal ? entries.isRefused : isNative(el));
+      const isEntry = entries.isChanged || (isFinal ? entries.isRefused : isNative(el) && event !== takenEarly);
       if (isEntry) entries.take(isFinal);
       if (!isFinal) return;
       if (!hasFocus(el)) entries.endVisit();

@@ -17,6 +17,14 @@ export const item: Directive = (el, parts, life, host) => {
     const control = controlFor(el, parts.original, life);
     if (!control && el.querySelector('input, select, textarea, button'))
       throw new Error('It would replace the controls in here with text. Put it on one of them.');
+    if (!control && 'open' in el) throw new Error('It would replace what is in here with text. Use a <details>.');
+    const model = el.getAttribute(host.Alpine.prefixed('model'));
+    if (model && !model.includes('$items')) {
+      reportMistake(
+        el,
+        `${parts.original}: "${model}" will not hold the saved value. Drop x-model, and read $items instead.`,
+      );
+    }
     spareValue(life, el, !!control);
     followName(el, parts, life, (key, named) =>
       control ? bind(el, control, key, named, host) : showAsText(el, key, named, host),
@@ -54,7 +62,7 @@ function showAsText(el: HTMLElement, key: string, life: Lifetime, host: Host): v
 
 /** A tag that is not defined may stay so, and show text. If it may be a control, what it holds is left alone. */
 function showUntilDefined(el: HTMLElement, key: string, life: Lifetime, host: Host): void {
-  if (el.firstElementChild || el.matches('[name], [label], [value], [type]')) return;
+  if (el.firstElementChild || el.matches('[name], [label], [value], [type], [summary]')) return;
   const own = [...el.childNodes];
   const text = new Text();
   life.onStop(() => text.replaceWith(...own));

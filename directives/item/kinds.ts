@@ -77,7 +77,7 @@ function convert(text: string, example: unknown): unknown {
   if (typeof example === 'number') return toNumber(text);
   if (typeof example === 'bigint') return /^-?\d+$/.test(text) ? BigInt(text) : new Misfit('needsNumber');
   if (example instanceof Date) return (text && textToDate(text, example)) || new Misfit('needsDate');
-  if (typeof example === 'boolean' && /^(true|false|1|0)$/.test(text)) return /^(true|1)$/.test(text);
+  if (typeof example === 'boolean' && /^(true|false|1|0)$/i.test(text)) return /^(true|1)$/i.test(text);
   return new Misfit('refused');
 }
 

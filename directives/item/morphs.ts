@@ -1,5 +1,12 @@
 import type { Lifetime } from '../lifetime.js';
-import { beforeMorph, copyAttribute, morphEvent, spareAttributes, type MorphEvent } from '../morph/morph.js';
+import {
+  beforeMorph,
+  copyAttribute,
+  morphEvent,
+  offerValue,
+  spareAttributes,
+  type MorphEvent,
+} from '../morph/morph.js';
 
 /** The server does not know what an element with `x-item` holds, so a morph must leave that as it is. */
 export function spareValue(life: Lifetime, el: HTMLElement, takesEntries: boolean): void {
@@ -35,8 +42,7 @@ function spareEntry(life: Lifetime, el: HTMLInputElement): void {
       return;
     }
     sent.value = el.value;
-    // It empties an input that has no `value` attribute. To add one would change the input's default.
-    if (!el.hasAttribute('value')) sent.hasAttribute = (name) => name === 'value' || sent.getAttribute(name) !== null;
+    if (!el.hasAttribute('value')) offerValue(sent);
   });
 }
 

@@ -14,6 +14,10 @@ export function followFocus(menu: HTMLDetailsElement, life: Lifetime): () => voi
     // A menu that opened under the mouse, or by itself, has had no click on its title.
     if (!menu.contains(document.activeElement)) isPointerVisit = true;
   });
+  life.listen(menu, 'keydown', ({ key }: KeyboardEvent) => {
+    // Someone who tabs through the controls is steering by keyboard now, and needs to see where they are.
+    if (key === 'Tab') isPointerVisit = false;
+  });
   life.listen(title, 'focus', ({ relatedTarget }: FocusEvent) => {
     const isFromOpenMenu = (relatedTarget as Element | null)?.closest('.cabinet-menu');
     if (!menu.open && !isFromOpenMenu && !cameByPointer()) isPointerVisit = false;

@@ -71,3 +71,8 @@ export function copyAttribute(from: Element, to: Element, name: string): void {
   if (value === null) to.removeAttribute(name);
   else to.setAttribute(name, value);
 }
+
+/** Idiomorph empties an input whose copy has no `value` attribute. To add one would change the input's default. */
+export function offerValue(sent: Element): void {
+  sent.hasAttribute = (name) => name === 'value' || sent.getAttribute(name) !== null;
+}

@@ -35,9 +35,10 @@ export class Reader {
     if (this.#server === 'rewriting' || !this.#client.isOwnSite) return this.#get(path, asBytes);
     const first = await this.#get(path, `application/json, ${asBytes}`);
     const isExact = this.#server === 'exact' || first.headers.get('content-type')?.startsWith(asBytes);
-    if (isExact) return first;
+    // unstorage also gives its 404 for the text `null`.
+    const isMissing = first.status === 404 && !first.text.includes('KV value not found');
+    if (isExact || isMissing) return first;
 
-    // Even after a 404, which is what unstorage makes of the text `null`.
     const second = await this.#get(path, asBytes);
     // Rewriting takes the quotes off a string. Any other difference may be a change by another device.
     if (second.text.startsWith('"')) {

@@ -98,7 +98,8 @@ test("in Bootstrap's modal, the footer stays in the window", async ({ page, open
   );
   await page.evaluate(() => new bootstrap.Modal('.modal').show());
   await expect(page.getByText('Close')).toBeInViewport({ ratio: 1 });
-  expect(await overflows(page, '.modal')).toBe(false);
+  await expect(page.locator('.modal-dialog')).toHaveCSS('transform', 'none');
+  await expect.poll(() => overflows(page, '.modal')).toBe(false);
   expect((await page.locator('main').boundingBox()).height).toBeGreaterThan(350);
 });
 

@@ -164,6 +164,8 @@ test('a redirect to a sign-in page is not read as a save', async ({ page, site, 
   saves.intercept = (_, response) => response.writeHead(302, { location: '/' }).end();
   await visit(page, saves);
   expect(await page.evaluate(() => Alpine.evaluate(document.body, '$cabinet.error.message'))).toMatch(/Sign in again/);
+  // Or it would try again while the server stops.
+  await page.close();
 });
 
 for (const [source, head, header] of [

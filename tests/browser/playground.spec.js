@@ -29,7 +29,9 @@ test.describe('every page', () => {
       await openMenu(page, menu);
       for (const width of [360, 1280]) {
         await page.setViewportSize({ width, height: 720 });
-        await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+        await expect
+          .poll(() => page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth))
+          .toBe(0);
         for (const colorScheme of ['light', 'dark']) {
           await page.emulateMedia({ colorScheme });
           await expectAccessible(page);

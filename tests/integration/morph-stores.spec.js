@@ -18,6 +18,18 @@ forEachMorpher((test, name) => {
     await expect(page.locator('button')).toHaveAttribute('aria-pressed', 'true');
   });
 
+  test('a field of an object item keeps its entry, also in an x-data over that item', async ({ page, start }) => {
+    const morph = await start(`<div x-data x-items="{ user: { valueDefault: { name: '', town: '' } } }">
+      <input id="name" x-model="$items.user.name">
+      <p x-data="$items.user"><input id="town" x-model="town"><output x-text="town"></output></p></div>`);
+    await page.fill('#name', 'Ada');
+    await page.fill('#town', 'Oslo');
+    await morph();
+    await expect(page.locator('#name')).toHaveValue('Ada');
+    await expect(page.locator('#town')).toHaveValue('Oslo');
+    await expect(page.locator('output')).toHaveText('Oslo');
+  });
+
   test("a mod's template keeps its copy, and the form after it stays", async ({ page, start }) => {
     const markup = (
       title,

@@ -61,6 +61,21 @@ for (const [name, { scripts, end = '', boost = '', wrap = String }] of Object.en
     });
   }
 
+  test(`with ${name}, Back after a sign-out does not bring the user's items back`, async ({ page, site }) => {
+    const pageOf = (scope) => ({ head: plugin(`defer data-scope="${scope}"`), body: '<input x-item="note">' });
+    await openSite(page, site, { ada: pageOf(1), guest: pageOf('') });
+    await page.fill('input', 'Secret');
+    await visit(page, 'guest');
+    // As a server would, if the library asks it again.
+    const signedOut = html('<h1>ada</h1><input x-item="note">', { scripts: pageOf('').head + scripts });
+    site.route('/ada', signedOut);
+    await page.goBack();
+    await expect(page.locator('h1')).toHaveText('ada');
+    await page.fill('input', 'Stranger');
+    await expect.poll(() => page.evaluate(() => localStorage.cabinet_note)).toBe('"Stranger"');
+    expect(await page.evaluate(() => localStorage['~1~cabinet_note'])).toBe('"Secret"');
+  });
+
   test(`with ${name}, a scope that a script set outlasts tags that have none`, async ({ page, site }) => {
     const content = { head: plugin(), body: '<input x-item="note">' };
     await openSite(page, site, { hall: content, attic: content });
@@ -122,3 +137,25 @@ test('a stray second tag with no scope leaves the scope alone', async ({ page, o
   await page.fill('input', 'Mine');
   await expect.poll(() => page.evaluate(() => localStorage['~1~cabinet_note'])).toBe('"Mine"');
 });
+
+test('the answer to a Turbo frame changes the scope', async ({ page, site, open }) => {
+  const frame = (user) => `<turbo-frame id="account"><a href="/other">${user}</a><input x-item="note"></turbo-frame>`;
+  const options = (scope) => ({ scripts: plugin(`defer data-scope="${scope}"`) + alpine + turbo });
+  site.route('/other', html(frame('Bo'), options(2)));
+  await open(frame('Ada'), options(1));
+  await page.fill('input', 'Secret');
+  await page.getByText('Ada').click();
+  await expect(page.getByRole('link')).toHaveText('Bo');
+  await expect(page.locator('input')).toHaveValue('');
+});
+
+for (const name of ['htmx2', 'htmx4']) {
+  test(`with ${name}, the manual's trigger sends the saved value at load`, async ({ page, site, open }) => {
+    await page.addInitScript(() => (localStorage.cabinet_query = '"tea"'));
+    site.route('/search', (request, response) => response.end(request.url));
+    const form = `<form hx-get="/search" hx-trigger="alpine:initialized from:document" hx-target="output">
+      <input name="query" x-item="query"></form><output></output>`;
+    await open(form, { scripts: library(`${name}/dist/htmx.js`, '') + script('/dist/cabinet.alpine.min.js') });
+    await expect(page.locator('output')).toHaveText('/search?query=tea');
+  });
+}

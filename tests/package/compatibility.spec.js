@@ -20,14 +20,16 @@ const harmless = /^(cursor|scrollbar-color|content-visibility|-webkit-tap-highli
 const ownFields = ['cast', 'command', 'configure', 'format', 'lines', 'scheduler'];
 
 const dist = join(root, 'dist');
+const read = (file) => readFileSync(join(dist, file), 'utf8');
 const isUnguarded = (feature) => ![...withFallback, ...ownFields].includes(feature) && !harmless.test(feature);
 
 test("by MDN's data, the built files use nothing that Safari 16.4, Firefox 128 or Chrome 111 lacks", () => {
   const files = readdirSync(dist, { recursive: true }).filter((file) => /^(?!esm).*\.(js|css)$/.test(file));
   expect(files).toEqual(expect.arrayContaining(['cabinet.min.js', 'cabinet.css']));
   for (const file of files) {
-    const findNewer = file.endsWith('.css') ? newerInStyles : newerInScript;
-    expect.soft(findNewer(readFileSync(join(dist, file), 'utf8')).filter(isUnguarded), file).toEqual([]);
+    const whole = file.startsWith('parts') ? read('cabinet.min.js') : undefined;
+    const newer = file.endsWith('.css') ? newerInStyles(read(file)) : newerInScript(read(file), whole);
+    expect.soft(newer.filter(isUnguarded), file).toEqual([]);
   }
 });
 

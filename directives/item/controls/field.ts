@@ -1,6 +1,6 @@
 import { same } from '../../../stores/values/codec.js';
 import { dateToText } from '../dates.js';
-import { fromText, toNumber, type Holding } from '../kinds.js';
+import { fromText, Misfit, toNumber, type Holding } from '../kinds.js';
 import { asText } from '../text.js';
 import type { Control } from './control.js';
 
@@ -18,6 +18,8 @@ export interface Field {
 export function field(el: Field, preset: () => string): Control {
   const isNumeric = (): boolean => el.type === 'number' || el.type === 'range';
   const read = (holding: Holding): unknown => {
+    if (!isNumeric() && typeof holding.example === 'number' && mayBeGrouped(el.value))
+      return new Misfit('unclearNumber');
     const needsExample = isNumeric() && typeof holding.example !== 'bigint';
     return fromText(el.value, needsExample ? { ...holding, example: 0 } : holding);
   };
@@ -45,4 +47,11 @@ export function field(el: Field, preset: () => string): Control {
 function numberIn(attribute: unknown): number | undefined {
   const number = toNumber(asText(attribute).trim());
   return typeof number === 'number' ? number : undefined;
+}
+
+/** On a German page, 1.500 may well mean fifteen hundred. */
+function mayBeGrouped(text: string): boolean {
+  if (!/^\s*[+-]?[1-9]\d{0,2}\.\d{3}\s*$/.test(text)) return false;
+  const [language] = /^[a-z]{2,3}\b/i.exec(document.documentElement.lang) ?? ['en'];
+  return (10_000).toLocaleString(language).includes('.');
 }

@@ -25,8 +25,10 @@ export function select(el: HTMLSelectElement): Control {
         // Of two options with one value, the user's stays.
         return fits(options[el.selectedIndex]) ? el.selectedIndex : options.findIndex(fits);
       };
-      const index = indexOf(value);
-      el.selectedIndex = index < 0 && value !== null ? indexOf(valueDefault) : index;
+      const found = indexOf(value);
+      // A form does not send a disabled option, although the select would pass as filled in.
+      const isOnOffer = found >= 0 && (el.disabled || !options[found]!.disabled);
+      el.selectedIndex = !isOnOffer && value !== null ? indexOf(valueDefault) : found;
     },
   };
 }
