@@ -116,6 +116,23 @@ for (const [engine, start] of Object.entries({ Firefox: startFirefox, WebKit: st
       ]);
     });
 
+    test('a display fits a card that clips, and its open menu shows whole and outlasts a morph', async () => {
+      await resize(900, 700);
+      const card = `<div id="card" x-data style="margin-top: 200px; height: 120px; overflow: hidden; transform: translateX(0)">
+        <main x-display><canvas x-display:content.buffer></canvas><details x-menu><summary>Sound</summary>
+        ${'<label>Mute <input type="checkbox"></label>'.repeat(4)}</details><button>Pause</button></main></div>`;
+      await tab.goto(route('/', `${card}<script defer src="/node_modules/@alpinejs/morph/dist/cdn.js"></script>`));
+      await see(() => document.querySelector('main').offsetHeight).toBe(120);
+      await tab.click('summary');
+      await tab.evaluate((markup) => void Alpine.morph(document.querySelector('#card'), markup), card);
+      await see(() =>
+        [...document.querySelectorAll('summary, input, button')].map((el) => {
+          const { x, y, width, height } = el.getBoundingClientRect();
+          return document.elementFromPoint(x + width / 2, y + height / 2) === el;
+        }),
+      ).toEqual(Array(6).fill(true));
+    });
+
     const stories = {
       English: 'The lamp in the old tower went out on the night of the storm and nobody has climbed up since. '.repeat(
         2,

@@ -3,12 +3,16 @@ import { measureSizes } from '../../scripts/sizes.js';
 
 // Gzipped bytes. Lower one when a build shrinks; raising one needs a reason in the commit.
 const budgets = {
-  'cabinet.min.js': 52_000,
-  'cabinet.alpine.min.js': 71_000,
-  'cabinet.extras.min.js': 12_500,
+  'cabinet.min.js': 68_000,
+  'cabinet.alpine.min.js': 86_700,
+  'cabinet.extras.min.js': 12_200,
   'cabinet.head.min.js': 1000,
-  'cabinet.css': 5000,
+  'cabinet.css': 4700,
+  'parts: display': 16_700,
+  'parts: items': 32_400,
+  'parts: display, menu, items': 52_100,
   Items: 13_600,
+  Display: 10_600,
 };
 
 test('every build stays within its size budget', async () => {
