@@ -28,7 +28,12 @@ export function checkAttribute(attribute: string, isPresent: (directive: string)
 export function standInFor(magic: string, el: Element): unknown {
   reportMissing(magicNames.get(magic)!, `$${magic}`, el);
   const nothing: unknown = new Proxy(() => {}, {
-    get: (_, key) => (key === Symbol.toPrimitive ? () => '' : nothing),
+    get(_, key) {
+      if (key === Symbol.toPrimitive) return () => '';
+      // Alpine looks for its own marks, and would follow them without end.
+      const isMark = typeof key !== 'string' || key.startsWith('_');
+      return isMark ? undefined : nothing;
+    },
   });
   return nothing;
 }

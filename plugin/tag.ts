@@ -21,6 +21,13 @@ export function applyTag({ dataset }: HTMLScriptElement): void {
   }
 }
 
+export function reportConflicts(tags: HTMLScriptElement[]): void {
+  for (const name of scriptSettingNames) {
+    const values = new Set(tags.flatMap(({ dataset }) => dataset[name] ?? []));
+    if (values.size > 1) console.error(`[cabinet] The parts' tags differ in the setting ${name}. Give it once.`);
+  }
+}
+
 /** What tells our tags from others: the file of a whole script, or the folder of the parts. */
 export function fileOf(tag: HTMLScriptElement): string {
   const address = tag.src.split('?')[0]!;

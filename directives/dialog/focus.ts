@@ -29,9 +29,13 @@ export function takeFocus(box: HTMLElement, life: Lifetime, mayScroll: boolean, 
   };
   const grab = (): void => {
     lifted.stop();
-    if (accepts(true) || !box.getClientRects().length || getComputedStyle(box).visibility !== 'visible') return;
+    // A modal made by a script may fail to take the focus back, and still cover the box.
+    const modal = opener?.closest('[aria-modal=true]');
+    const isCovered = !!modal?.getClientRects().length && !modal.contains(box);
+    const isHidden = !box.getClientRects().length || getComputedStyle(box).visibility !== 'visible';
+    if (isHidden || (!isCovered && accepts(true))) return;
     // A modal or a focus trap holds the focus. Once that has gone, the box can go back to its place.
-    whenHidden(document.activeElement!, lifted, grab);
+    whenHidden(isCovered ? modal! : document.activeElement!, lifted, grab);
     lifted.onStop(onMove);
     lift(box.closest('.cabinet-dialogs') ?? box, lifted);
     onMove();

@@ -120,3 +120,17 @@ test('a link among the choices gets a message', async ({ open, problems }) => {
   await open('<div x-dialog="ask" hidden><p>Well?</p><menu><a href="/shop">Shop</a></menu></div>');
   await expectProblems(problems, /A choice is a <button>/);
 });
+
+test("a dialog opened from a menu in Bootstrap's modal stands above the backdrop", async ({ page, open }) => {
+  const head = `<link rel="stylesheet" href="/node_modules/bootstrap/dist/css/bootstrap.css">
+    <script src="/node_modules/bootstrap/dist/js/bootstrap.bundle.js"></script>`;
+  await open(
+    `<div class="modal" tabindex="-1"><div class="modal-dialog"><div class="modal-content">
+      <details x-menu><summary>More</summary><button @click="window.answer = await $dialogs.open('ask')">Ask</button></details>
+    </div></div></div><div x-dialog="ask" data-speed="0" hidden><p>Sure?</p>${choices}</div>`,
+    { head },
+  );
+  await page.evaluate(() => new bootstrap.Modal('.modal').show());
+  for (const text of ['More', 'Ask', 'Yes']) await page.getByText(text).click();
+  await expect.poll(() => page.evaluate(() => window.answer)).toBe('Yes');
+});

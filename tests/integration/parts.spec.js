@@ -178,3 +178,25 @@ test("the extras' script works over the parts", async ({ page, open }) => {
   await page.evaluate(() => Cabinet.persistObject('player', { lives: 3 }).lives--);
   await expect.poll(() => page.evaluate(() => localStorage.cabinet_player)).toBe('{"lives":2}');
 });
+
+test('a Turbo visit waits for the parts that it brings, so nothing starts twice', async ({ page, site, open }) => {
+  const rest = alpine + library('@hotwired/turbo/dist/turbo.es2017-umd.js');
+  const body = `<p x-data="{ hits: $state.door.hits ?? 5 }" x-init="$items.increase('coins', 10); $state.door.open = true" x-text="hits"></p>`;
+  site.route('/next', html(body, { scripts: tag('items') + tag('state') + rest }));
+  await open('<a href="/next">Next</a>', { scripts: tag('items') + rest });
+  await page.getByText('Next').click();
+  await expect(page.locator('p')).toHaveText('5');
+  expect(await page.evaluate(() => Cabinet.items.coins)).toBe(10);
+});
+
+test("a missing part's magic in x-data stops nothing", async ({ page, open, problems }) => {
+  await open(`<p x-data="{ hits: $state.door.hits, word: 'Fine' }" x-text="word"></p>`, tags('items'));
+  await expect(page.locator('p')).toHaveText('Fine');
+  await expectProblems(problems, /state\.js/);
+});
+
+test('tags that disagree, and the whole script after a part, each get a message', async ({ open, problems }) => {
+  const whole = script('/dist/cabinet.min.js');
+  await open(mute, { scripts: tag('items', 'data-scope="1"') + tag('menu', 'data-scope="2"') + whole + alpine });
+  await expectProblems(problems, /differ in the setting scope/, /Load one or the other/);
+});
