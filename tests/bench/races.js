@@ -212,7 +212,7 @@ function ourMenu(size, isOpened) {
     el.firstElementChild.open = isOpened;
     return () => el.remove();
   };
-  return menuWork(size, build, isOpened ? undefined : () => Cabinet.items.length === size + kinds.length);
+  return menuWork(size, build, isOpened ? undefined : () => Cabinet.items.length === size);
 }
 
 function peerMenu(size, create, add) {

@@ -124,7 +124,11 @@ for (const [engine, start] of Object.entries({ Firefox: startFirefox, WebKit: st
       await tab.goto(route('/', `${card}<script defer src="/node_modules/@alpinejs/morph/dist/cdn.js"></script>`));
       await see(() => document.querySelector('main').offsetHeight).toBe(120);
       await tab.click('summary');
-      await tab.evaluate((markup) => void Alpine.morph(document.querySelector('#card'), markup), card);
+      // Called straight from its driver, WebKit runs microtasks after each listener, as it never does under a page's script.
+      const morph = (markup) =>
+        void setTimeout(() => (window.morphed = !!Alpine.morph(document.querySelector('#card'), markup)));
+      await tab.evaluate(morph, card);
+      await see(() => window.morphed).toBe(true);
       await see(() =>
         [...document.querySelectorAll('summary, input, button')].map((el) => {
           const { x, y, width, height } = el.getBoundingClientRect();

@@ -66,6 +66,8 @@ for (const [name, { scripts, end = '', boost = '', wrap = String }] of Object.en
     await openSite(page, site, { ada: pageOf(1), guest: pageOf('') });
     await page.fill('input', 'Secret');
     await visit(page, 'guest');
+    // Livewire starts a page some time after it has shown it.
+    await expect(page.locator('input')).toHaveAttribute('data-cabinet');
     // As a server would, if the library asks it again.
     const signedOut = html('<h1>ada</h1><input x-item="note">', { scripts: pageOf('').head + scripts });
     site.route('/ada', signedOut);
