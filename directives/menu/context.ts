@@ -18,8 +18,8 @@ export type MenuSettings = InterfaceSettings & Creating & { hover?: boolean };
 export class MenuContext {
   readonly host: MenuHost;
   readonly settings: MenuSettings;
-  /** Runs after options have declared items that they had not before. */
-  onNewItems?: () => void;
+  /** Runs when an option declares an item that has been read already. */
+  onLateDefault?: () => void;
   section?: MenuSection;
   #report: (message: string) => void;
   #reported = new Set<string>();

@@ -53,7 +53,7 @@ export const menu: Directive = (el, parts, life, host) => {
   if (hasExpression) {
     const evaluate = host.Alpine.evaluateLater(el, expression);
     // The schema may have read an item before its own option gave the default, and no effect wakes itself.
-    context.onNewItems = () => queueMicrotask(() => announce(context));
+    context.onLateDefault = () => queueMicrotask(() => announce(context));
     effect(host.Alpine, life, () => {
       observe(context);
       evaluate(show);

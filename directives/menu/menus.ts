@@ -1,3 +1,4 @@
+import { knownItem } from '../../stores/api.js';
 import { create, generated } from '../elements.js';
 import { Lifetime } from '../lifetime.js';
 import type { MenuContext } from './context.js';
@@ -89,6 +90,7 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
     };
     const summary = JSON.stringify(settings);
     if (declared.get(option.item) === summary) return;
+    if (!declared.has(option.item) && knownItem(context.host.items, option.item)) context.onLateDefault?.();
     declared.set(option.item, summary);
     context.host.suggest(option.item, settings, el);
   };
@@ -107,10 +109,8 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
     update(menu) {
       if (!options) dropdown(el, life, hover, onOpen);
       if (title.textContent !== menu.title) title.textContent = menu.title;
-      const known = declared.size;
       const keys = new Set<string>();
       options = accept(menu.options, keys);
-      if (declared.size > known) context.onNewItems?.();
       withdraw((key) => !keys.has(key));
       showRows?.(options);
     },

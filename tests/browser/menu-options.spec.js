@@ -216,6 +216,12 @@ test('a schema may read the items that it declares', async ({ page, show }) => {
   await expect(page.getByLabel('Song')).toBeEnabled();
 });
 
+test('a schema that reads none of its items is read once', async ({ page, show }) => {
+  await show(`{ type: 'boolean', title: (log('read'), 'Mute'), item: 'muted' }`);
+  await page.getByLabel('Mute').check();
+  expect(await calls(page)).toEqual([['read']]);
+});
+
 test('a JSON script gives several menus, and its texts stay text', async ({ page, open }) => {
   const text = '<img src=x onerror=alert(1)>';
   const options = [{ type: 'select', title: text, hint: text, item: 'a', options: [text] }];
