@@ -8,8 +8,12 @@ const theirs = `<form x-data="{ ${fields.map((name) => `${name}: $persist('')`).
   ${fields.map((name) => `<input x-model="${name}">`).join('')}</form>`;
 
 const peer = 'Alpine with $persist';
+const withPersist = library('@alpinejs/persist/dist/cdn.min.js') + alpine;
+// What any plugin must do whose attributes work without `x-data`.
+const readHtml = `<script>document.addEventListener('alpine:init', () => document.documentElement.outerHTML)</script>`;
 const entrants = {
-  [peer]: [theirs, library('@alpinejs/persist/dist/cdn.min.js') + alpine],
+  [peer]: [theirs, withPersist],
+  'floor, the same and one reading of the HTML': [theirs, readHtml + withPersist],
   'the items part and Alpine': [ours, script('/dist/parts/items.js', 'type="module"') + alpine],
   'cabinet.alpine.min.js': [ours, script('/dist/cabinet.alpine.min.js')],
 };

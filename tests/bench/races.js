@@ -41,10 +41,11 @@ const batchedAndNot = (entrant) => ({
   'cabinet, saveDelay: 0': (size) => Cabinet.configure({ saveDelay: 0 }) ?? entrant(size),
 });
 
-/** A loop this short would mostly time the compiler, so each entrant runs it twice beforehand. */
+/** A loop this short would mostly time the compiler, so each entrant runs it beforehand, until its time is steady. */
 async function counting(size, work, savedCount) {
-  for (const _ of range(2)) await work();
-  return { work, check: () => savedCount() === size * 3 };
+  const warmUps = 4;
+  for (const _ of range(warmUps)) await work();
+  return { work, check: () => savedCount() === size * (warmUps + 1) };
 }
 
 function ourCount(size, code) {
@@ -116,6 +117,24 @@ const script = {
       return Cabinet.flush();
     };
     return counting(size, work, () => stored('cabinet_n'));
+  },
+  // What any `$items` must do: catch the read and the write, and tell Alpine of each.
+  'floor, a proxy that saves nothing'(size) {
+    const plain = Object.create(null);
+    const marked = Alpine.reactive(plain);
+    let held = 0;
+    const get = () => {
+      Reflect.has(marked, 'mark');
+      return held;
+    };
+    const set = (_, key, value) => {
+      held = value;
+      plain.mark = true;
+      return delete marked.mark;
+    };
+    window.bare = new Proxy({}, { get, set });
+    const finish = () => void (localStorage.n = held);
+    return scripted(size, '<p x-data x-text="bare.n"></p>', () => window.bare, 'n', finish);
   },
   '$persist store'(size) {
     Alpine.store('saved', { n: Alpine.$persist(0).as('n') });

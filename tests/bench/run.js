@@ -78,9 +78,8 @@ async function runRace({ name, size, unit }) {
   }
 
   const middle = (entrant, scale, field) => median(samples[entrant][scale].map((taken) => taken[field]));
-  const best = Math.min(
-    ...entrants.filter((entrant) => !entrant.startsWith('cabinet')).map((peer) => middle(peer, 1, 'ms')),
-  );
+  const peers = entrants.filter((entrant) => !/^(cabinet|floor)/.test(entrant));
+  const best = Math.min(...peers.map((peer) => middle(peer, 1, 'ms')));
   const rows = entrants.map((entrant) => {
     const ms = middle(entrant, 1, 'ms');
     const growth = (field) => round1(middle(entrant, 10, field) / middle(entrant, 1, field));
