@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { css, cssTarget } from './browsers.js';
 import { completionFiles } from './completion.js';
-import { nameSharedFiles } from './part-files.js';
+import { compileHintFor, nameSharedFiles } from './part-files.js';
 
 const scripts = {
   'cabinet.min.js': 'plugin/entries/plugin.ts',
@@ -42,6 +42,7 @@ await bundleParts(true, {
   entryFileNames: '[name].js',
   // Named by their contents, for caches.
   chunkFileNames: 'shared/[hash].js',
+  postBanner: compileHintFor,
   codeSplitting: {
     groups: [{ debugName: 'shared', name: nameSharedFiles(ungrouped.output), includeDependenciesRecursively: false }],
   },

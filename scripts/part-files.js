@@ -16,3 +16,11 @@ export function nameSharedFiles(chunks) {
     return ofDisplay.has(id) ? 'look' : null;
   };
 }
+
+/**
+ * Much of the items part runs at load. This comment has Chromium compile all of its files off the main thread, as they
+ * arrive. In the other files most code waits for the user, and compiling it first would only delay the start.
+ */
+export function compileHintFor({ name }) {
+  return ['items', 'store', 'core'].includes(name) ? '//# allFunctionsCalledOnLoad' : '';
+}

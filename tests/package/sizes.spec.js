@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { measureSizes } from '../../scripts/sizes.js';
 
@@ -8,12 +9,21 @@ const budgets = {
   'cabinet.extras.min.js': 19_200,
   'cabinet.head.min.js': 1000,
   'cabinet.css': 6300,
-  'parts: display': 20_000,
-  'parts: items': 34_600,
+  'parts: display': 20_200,
+  'parts: items': 34_800,
   'parts: display, menu, items': 62_100,
   Items: 14_700,
   Display: 13_300,
 };
+
+test('the files of the items part ask to be compiled as they arrive, and no others do', () => {
+  const files = readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.js'));
+  const hinted = files.filter((file) =>
+    readFileSync(`dist/${file}`, 'utf8').startsWith('//# allFunctionsCalledOnLoad'),
+  );
+  const imported = readFileSync('dist/parts/items.js', 'utf8').match(/shared\/[\w-]+\.js/g);
+  expect(new Set(hinted)).toEqual(new Set(['items.js', ...imported].map((file) => `parts/${file}`)));
+});
 
 test('every build stays within its size budget', async () => {
   const sizes = await measureSizes();
