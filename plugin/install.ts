@@ -9,12 +9,12 @@ import { followBodyAttributes } from './boost.js';
 import { magicNames } from './catalogue.js';
 import { asDataIfAsked } from './components.js';
 import { host } from './host.js';
-import { type Part, prepareParts, withNeeds } from './part.js';
+import { needStyles, type Part, prepareParts, withNeeds } from './part.js';
 import { stopBelowPlainRemovals } from './removals.js';
 import { provideRoots } from './roots.js';
 import { attributesUsingUs, findSelector, isOurDirective } from './scan.js';
 import { namespaced } from './settings.js';
-import { checkAttribute, standInFor } from './slips.js';
+import { standInFor, watchForSlips } from './slips.js';
 
 const installed = new WeakMap<object, Set<Part>>();
 
@@ -47,29 +47,23 @@ function installCore(Alpine: AlpineApi): Set<Part> {
   followBodyAttributes(isOurDirective);
 
   const isPresent = (directive: string): boolean => [...present].some(({ directives }) => directives?.[directive]);
+  const checkName = watchForSlips(Alpine, isPresent);
   // Alpine asks for this when it starts, by when the page is parsed and its prefix is set.
   let selector: string | undefined;
-  Alpine.addInitSelector(() => (selector ??= findSelector((name) => checkAttribute(name, isPresent))));
-  afterStart(Alpine, (el) => el.getAttributeNames().forEach((name) => checkAttribute(name, isPresent, el)));
+  Alpine.addInitSelector(() => (selector ??= findSelector(checkName)));
   provideAlpine(Alpine);
   return present;
 }
 
-/** Calls back for each element that Alpine starts after its first pass, which `findSelector` has covered. */
-function afterStart(Alpine: AlpineApi, callback: (el: Element) => void): void {
-  const intercept = (): void => Alpine.interceptInit(callback);
-  if (document.readyState === 'complete') intercept();
-  else document.addEventListener('alpine:initialized', intercept, { once: true });
-}
-
-function addDirectives(Alpine: AlpineApi, { directives = {} }: Part): void {
-  for (const [name, directive] of Object.entries(directives)) {
+function addDirectives(Alpine: AlpineApi, part: Part): void {
+  for (const [name, directive] of Object.entries(part.directives ?? {})) {
     // Alpine's morph runs directives on the server's copy of an element too. Ours belong to the live one.
     const registration = Alpine.directive(
       namespaced(name),
-      Alpine.skipDuringClone((el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) =>
-        runDirective(directive, host, el, parts, tools),
-      ),
+      Alpine.skipDuringClone((el: HTMLElement, parts: DirectiveParts, tools: DirectiveTools) => {
+        needStyles(part);
+        runDirective(directive, host, el, parts, tools);
+      }),
     );
     // Items are declared before anything else on their element reads them.
     if (name === 'items') registration.before('bind');

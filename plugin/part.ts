@@ -1,7 +1,7 @@
 import type { AlpineApi } from '../directives/alpine-api.js';
 import type { Directive } from '../directives/directive.js';
 import type { Host } from '../directives/host.js';
-import { adoptStyles } from '../directives/styles.js';
+import { adoptStyles, areAdopted, type Styles } from '../directives/styles.js';
 import { Cabinet } from './cabinet.js';
 import { namesOf, needsPart } from './catalogue.js';
 import { host } from './host.js';
@@ -9,8 +9,9 @@ import { host } from './host.js';
 /** One feature, which a page can load alone. */
 export interface Part {
   needs?: Part[];
-  /** Stylesheets by their place in the cascade. */
-  styles?: Record<number, string>;
+  styles?: Styles;
+  /** Which of all the parts' styles the page gets before it shows anything of ours. Without this, it gets them all. */
+  pickFirstStyles?(this: void, all: Styles): Styles;
   directives?: Record<string, Directive>;
   magics?: Record<string, (el: HTMLElement, host: Host) => unknown>;
   /** What it adds to `Cabinet`. */
@@ -53,8 +54,18 @@ export function addParts<Members extends object>(...parts: Part[]): CabinetWith<
 export function prepareParts(parts: Part[]): void {
   const all = withNeeds(parts);
   addParts(...all);
-  adoptStyles(Object.assign({}, ...all.map(({ styles }) => styles)) as Record<number, string>);
+  const pick = all.find((part) => part.pickFirstStyles)?.pickFirstStyles;
+  adoptStyles(pick ? pick(stylesOf(all)) : stylesOf(all));
   for (const part of all) part.prepare?.();
+}
+
+/** For a part that is about to show something. The others' styles come too, since each addition restyles the page. */
+export function needStyles({ styles = {} }: Part): void {
+  if (!areAdopted(styles)) adoptStyles(stylesOf([...added]));
+}
+
+function stylesOf(parts: Part[]): Styles {
+  return Object.assign({}, ...parts.map(({ styles }) => styles)) as Styles;
 }
 
 function addStandIns(): void {

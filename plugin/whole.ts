@@ -1,3 +1,4 @@
+import { pickFirstStyles } from './first-styles.js';
 import { install } from './install.js';
 import { addParts, type CabinetWith, type Part } from './part.js';
 import { actionsPart, type ActionsMembers } from './parts/actions.js';
@@ -38,6 +39,7 @@ export const allParts: Part[] = [
   indexeddbPart,
   saveFilesPart,
   savedStoresPart,
+  { pickFirstStyles },
 ];
 
 /** The page's stores and settings. */

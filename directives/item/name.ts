@@ -1,5 +1,5 @@
 import { knownItem } from '../../stores/api.js';
-import type { AlpineApi, DirectiveParts } from '../alpine-api.js';
+import type { DirectiveParts } from '../alpine-api.js';
 import { plainName, reportMistake } from '../directive.js';
 import type { Host } from '../host.js';
 import { Lifetime } from '../lifetime.js';
@@ -50,15 +50,6 @@ export function checkForPath(el: HTMLElement, { expression, original }: Directiv
     if (isDeclared || !(isItem || isData)) return;
     const model = `${host.Alpine.prefixed('model')}="${isData ? '' : '$items.'}${key}"`;
     reportOnce(el, `${original}: "${key}" names one item, not a field of ${head}. For the field, write ${model}.`);
-  });
-}
-
-/** Alpine sets a bound attribute without telling anyone, so `:x-item` has to be looked for. */
-export function reportBoundNames(Alpine: AlpineApi, attribute: () => string): void {
-  Alpine.interceptInit((el) => {
-    const name = attribute();
-    const expression = el.getAttribute(`:${name}`) ?? el.getAttribute(Alpine.prefixed(`bind:${name}`));
-    if (expression !== null) reportOnce(el, `:${name} has no effect. Write ${name} :data-name="${expression}".`);
   });
 }
 

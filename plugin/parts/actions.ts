@@ -2,7 +2,6 @@ import { type Actions, actions } from '../../directives/actions/action.js';
 import styles from '../../directives/actions/actions.css?inline';
 import { actionsMenu } from '../../directives/actions/bindings.js';
 import { action } from '../../directives/actions/directive.js';
-import { reportBoundNames } from '../../directives/item/name.js';
 import theme from '../../directives/theme.css?inline';
 import { host } from '../host.js';
 import type { Part } from '../part.js';
@@ -19,5 +18,4 @@ export const actionsPart: Part = {
   magics: { actions: () => actions },
   members: { actions },
   stores: { actionsMenu: () => actionsMenu(host) },
-  install: (Alpine) => reportBoundNames(Alpine, () => host.attribute('action')),
 };

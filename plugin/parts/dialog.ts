@@ -14,12 +14,16 @@ import type { Signal } from '../../stores/signals.js';
 import { withAlpine } from '../alpine.js';
 import { host } from '../host.js';
 import { declare, pageItems } from '../page.js';
-import type { Part } from '../part.js';
+import { needStyles, type Part } from '../part.js';
 import { settings } from '../settings.js';
 import { storePart } from './store.js';
 
 const pageDialogs: () => Dialogs = lazy('dialogs', () => {
-  const addDirective = (el: Element): void => withAlpine(() => el.setAttribute(host.attribute('dialog'), ''));
+  const addDirective = (el: Element): void => {
+    // The box is measured before Alpine hears of its attribute.
+    needStyles(dialogPart);
+    withAlpine(() => el.setAttribute(host.attribute('dialog'), ''));
+  };
   const flow = () => flowOf(pageDialogs());
   const templated = () => templatedStories(host.attribute('dialog'));
   addEventListener(slotLoadingEvent, (event) => flow().gameChange.follow((event as CustomEvent<SlotLoad>).detail));

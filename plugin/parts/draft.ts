@@ -1,9 +1,7 @@
 import { draft, draftMagic } from '../../directives/draft/directive.js';
-import { reportBoundNames } from '../../directives/item/name.js';
 import { sweepDrafts } from '../../stores/api.js';
 import { defaultPrefix } from '../../stores/drivers/prefixes.js';
 import { resolveDriver } from '../drivers.js';
-import { host } from '../host.js';
 import type { Part } from '../part.js';
 import { settings } from '../settings.js';
 import { storePart } from './store.js';
@@ -12,8 +10,7 @@ export const draftPart: Part = {
   needs: [storePart],
   directives: { draft },
   magics: { draft: draftMagic },
-  install(Alpine) {
-    reportBoundNames(Alpine, () => host.attribute('draft'));
+  install() {
     // By then the page has made its settings.
     if (document.readyState === 'complete') setTimeout(sweep);
     else addEventListener('load', sweep);

@@ -116,6 +116,12 @@ test(':x-item gets one message that names :data-name', async ({ open, problems }
   await expectProblems(problems, /Write x-item :data-name="'note' \+ id"/);
 });
 
+test('so does x-bind:x-item in markup that comes later', async ({ page, open, problems }) => {
+  await open('<div x-data></div>');
+  await page.locator('div').evaluate((el) => (el.innerHTML = `<input x-bind:x-item="'note'">`));
+  await expectProblems(problems, /:x-item has no effect. Write x-item :data-name="'note'"/);
+});
+
 test('a name with a dot is one item, with a message where a path was meant', async ({ page, open, problems }) => {
   await open(`<div x-data><template x-for="row in [{}, {}]"><input x-item="row.note"></template></div>
     <input id="name" x-item="user.name"><input x-item="volume.music">
