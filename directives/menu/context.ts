@@ -14,6 +14,8 @@ export interface MenuHost extends Pick<Host, 'settings' | 'items' | 'mods' | 'su
 
 export type MenuSettings = InterfaceSettings & Creating & { hover?: boolean };
 
+const maximumDepartures = 10;
+
 /** What the menus of one directive or one `Display` share. */
 export class MenuContext {
   readonly host: MenuHost;
@@ -23,6 +25,8 @@ export class MenuContext {
   section?: MenuSection;
   #report: (message: string) => void;
   #reported = new Set<string>();
+  /** How often each item's option has left in this task. */
+  #departures = new Map<string, number>();
 
   constructor(host: MenuHost, settings: MenuSettings, report: (message: string) => void) {
     this.host = host;
@@ -45,11 +49,21 @@ export class MenuContext {
       work();
       return true;
     } catch (error) {
-      const message = messageOf(error);
-      if (!this.#reported.has(message)) this.#report(message);
-      this.#reported.add(message);
+      this.#reportOnce(messageOf(error));
       return false;
     }
+  }
+
+  /**
+   * Takes back what an option that has left said of its item. Under `!$items.name && { item: 'name', default: 'Guest' }`
+   * that brings the option back, for ever, so in the end the default stays.
+   */
+  withdraw(key: string, menu: Element): void {
+    if (!this.#departures.size) setTimeout(() => this.#departures.clear());
+    const count = (this.#departures.get(key) ?? 0) + 1;
+    this.#departures.set(key, count);
+    if (count <= maximumDepartures) this.host.suggest(key, undefined, menu);
+    else this.#reportOnce(`The option for "${key}" comes and goes with its own default. Declare the item in x-items.`);
   }
 
   /** Ends what `life` was watching, and runs `render` now and, where Alpine runs, when what it read changes. */
@@ -58,5 +72,10 @@ export class MenuContext {
     life.stop();
     if (Alpine) effect(Alpine, life, () => this.attempt(render));
     else this.attempt(render);
+  }
+
+  #reportOnce(message: string): void {
+    if (!this.#reported.has(message)) this.#report(message);
+    this.#reported.add(message);
   }
 }

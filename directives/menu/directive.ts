@@ -54,9 +54,17 @@ export const menu: Directive = (el, parts, life, host) => {
     const evaluate = host.Alpine.evaluateLater(el, expression);
     // The schema may have read an item before its own option gave the default, and no effect wakes itself.
     context.onLateDefault = () => queueMicrotask(() => announce(context));
+    let lastAsked = 0;
+    let lastShown = 0;
     effect(host.Alpine, life, () => {
       observe(context);
-      evaluate(show);
+      const asked = ++lastAsked;
+      evaluate((schema) => {
+        // An expression that throws answers late and with nothing, when a newer answer may be on the page.
+        if (asked < lastShown) return;
+        lastShown = asked;
+        show(schema);
+      });
     });
   } else {
     let source = [readJson(), el.dataset.title].join();

@@ -99,7 +99,7 @@ function schemaMenu(life: Lifetime, context: MenuContext, hover: boolean): View<
   const withdraw = (isGone: (key: string) => boolean): void => {
     for (const key of [...declared.keys()].filter(isGone)) {
       declared.delete(key);
-      queueMicrotask(() => declared.has(key) || context.host.suggest(key, undefined, el));
+      queueMicrotask(() => declared.has(key) || context.withdraw(key, el));
     }
   };
   life.onStop(() => withdraw(() => true));

@@ -216,6 +216,38 @@ test('a schema may read the items that it declares', async ({ page, show }) => {
   await expect(page.getByLabel('Song')).toBeEnabled();
 });
 
+const guest = `{ type: 'string', title: 'Name', item: 'name', default: 'Guest' }`;
+const loops = {
+  'an option': `<div x-menu="{ title: 'Menu', options: [!$items.name && ${guest}] }"></div>`,
+  'a menu': `<div x-menu="!$items.name && { title: 'Menu', options: [${guest}] }"></div>`,
+};
+for (const [name, markup] of Object.entries(loops)) {
+  test(`${name} that its own default takes away leaves that default, with a message`, async ({
+    page,
+    open,
+    problems,
+  }) => {
+    await open(`<div x-data>${markup}<p x-text="$items.name"></p></div>`);
+    await expect(page.locator('p')).toHaveText('Guest');
+    await expectProblems(problems, /"name" comes and goes with its own default/);
+    await page.evaluate(() => Cabinet.items.setItem('name', 'Ada'));
+    await expect(page.locator('p')).toHaveText('Ada');
+  });
+}
+
+test('an option that a switch brings and takes away many times is no such loop', async ({ page, show }) => {
+  await show(`isShown && ${guest}`, { data: '{ isShown: true }' });
+  for (let round = 1; round <= 25; round++) await setData(page, { isShown: round % 2 === 0 });
+  expect(await page.evaluate(() => Cabinet.items.name)).toBeUndefined();
+});
+
+test('a schema that throws until a later menu gives a default then shows', async ({ page, open, problems }) => {
+  await open(`<div x-data><div x-menu="{ title: $items.name.toUpperCase(), options: [] }"></div>
+    <div x-menu="{ title: 'Profile', options: [${guest}] }"></div></div>`);
+  await expectProblems(problems, /toUpperCase/, /toUpperCase/);
+  await expect(page.locator('summary')).toHaveText(['GUEST', 'Profile']);
+});
+
 test('a schema that reads none of its items is read once', async ({ page, show }) => {
   await show(`{ type: 'boolean', title: (log('read'), 'Mute'), item: 'muted' }`);
   await page.getByLabel('Mute').check();

@@ -4,14 +4,14 @@ import { measureSizes } from '../../scripts/sizes.js';
 
 // Gzipped bytes. Lower one when a build shrinks; raising one needs a reason in the commit.
 const budgets = {
-  'cabinet.min.js': 105_500,
-  'cabinet.alpine.min.js': 124_200,
+  'cabinet.min.js': 105_900,
+  'cabinet.alpine.min.js': 124_600,
   'cabinet.extras.min.js': 19_200,
   'cabinet.head.min.js': 1000,
   'cabinet.css': 6300,
   'parts: display': 20_200,
-  'parts: items': 34_800,
-  'parts: display, menu, items': 62_100,
+  'parts: items': 35_000,
+  'parts: display, menu, items': 62_600,
   Items: 14_700,
   Display: 13_300,
 };
