@@ -1,7 +1,8 @@
 import { withAlpine } from './alpine.js';
 import { onBoostedPage } from './boost.js';
+import { reportChangedSettings } from './lasting-settings.js';
 import { configure } from './settings.js';
-import { fileOf, laterTagEvent } from './tag.js';
+import { canReplace, fileOf, laterTagEvent } from './tag.js';
 import { followSyncSetting } from './tag-sync.js';
 
 /**
@@ -14,8 +15,9 @@ export function followScopes(first: HTMLScriptElement): void {
 
   const tagsIn = (page: Document): HTMLScriptElement[] =>
     [...page.scripts].filter((tag) => tag.src && files.has(fileOf(tag)));
+  const firstTags = [first, ...tagsIn(document)];
   // With parts, the scope may stand on any one of their tags.
-  let scoped = tagsIn(document).find(scopeOf) ?? first;
+  let scoped = firstTags.find(scopeOf) ?? first;
 
   // Back may restore a snapshot, whose tag still names a user who has since signed out.
   const leftScopes = new Set<string>();
@@ -39,6 +41,7 @@ export function followScopes(first: HTMLScriptElement): void {
   const follow = (page: Document): void => {
     const arrived = tagsIn(page).filter((tag) => !seen.has(tag));
     for (const tag of arrived) seen.add(tag);
+    reportChangedSettings(firstTags, arrived);
     const deciding = arrived.find(scopeOf) ?? arrived.find((tag) => canReplace(tag, scoped));
     if (deciding) apply(deciding);
     isRestoring = false;
@@ -72,9 +75,4 @@ export function followScopes(first: HTMLScriptElement): void {
 
 function scopeOf(tag: HTMLScriptElement): string {
   return tag.dataset.scope ?? '';
-}
-
-/** Another part's tag says nothing by having no scope. */
-function canReplace(tag: HTMLScriptElement, other: HTMLScriptElement): boolean {
-  return tag.type !== 'module' || tag.src.split('?')[0] === other.src.split('?')[0];
 }

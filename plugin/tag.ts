@@ -36,6 +36,11 @@ export function fileOf(tag: HTMLScriptElement): string {
   return tag.type === 'module' ? address.replace(/(?<=\/parts\/)[^/]*$/, '') : address;
 }
 
+/** Whether `tag` takes the place of `other`. Another part's tag says nothing by lacking a setting. */
+export function canReplace(tag: HTMLScriptElement, other: HTMLScriptElement): boolean {
+  return tag.type !== 'module' || tag.src.split('?')[0] === other.src.split('?')[0];
+}
+
 function readScriptSettings(data: DOMStringMap): CabinetSettings {
   const { driver, prefix, scope, namespace, persist, autoSave, saveDelay } = data;
   return {

@@ -1,5 +1,5 @@
 import { library, plugin, script } from '../support/arcade.js';
-import { expect, test } from '../support/fixtures.js';
+import { expect, expectProblems, test } from '../support/fixtures.js';
 import { component, livewire, serveLivewire } from '../support/livewire.js';
 import { htmxTag, turbo } from '../support/morphers.js';
 import { html } from '../support/site.js';
@@ -77,6 +77,24 @@ for (const [name, { scripts, end = '', boost = '', wrap = String }] of Object.en
     await expect.poll(() => page.evaluate(() => localStorage.cabinet_note)).toBe('"Stranger"');
     expect(await page.evaluate(() => localStorage['~1~cabinet_note'])).toBe('"Secret"');
   });
+
+  for (const settings of [
+    ['', 'data-persist="false"'],
+    ['data-prefix="quiz_"', ''],
+  ]) {
+    test(`with ${name}, a tag that gains or loses ${settings.join('')} gets one message`, async ({
+      page,
+      site,
+      problems,
+    }) => {
+      const [first, other] = settings.map((setting) => ({ head: plugin(`defer ${setting}`) }));
+      await openSite(page, site, { first, alike: first, other });
+      await visit(page, 'alike');
+      expect(problems).toEqual([]);
+      await visit(page, 'other');
+      await expectProblems(problems, /This page's data-(persist|prefix) is not that of .* full page load/);
+    });
+  }
 
   test(`with ${name}, a scope that a script set outlasts tags that have none`, async ({ page, site }) => {
     const content = { head: plugin(), body: '<input x-item="note">' };
