@@ -8,7 +8,10 @@ import { directiveIn } from './scan.js';
 const reported = new Set<string>();
 
 /** The directives that take a computed name from `data-name`. */
-const named = ['item', 'draft', 'action'];
+const named = ['item', 'draft', 'action', 'dialog'];
+
+/** Gives the message for an element that has a mistaken attribute. */
+type Slip = (el: Element) => void;
 
 /**
  * Checks each element that Alpine starts. Its first pass may cover the whole page, so for that this returns a check of
@@ -18,54 +21,50 @@ export function watchForSlips(
   Alpine: AlpineApi,
   isPresent: (directive: string) => boolean,
 ): (attribute: string) => void {
+  const slipIn = (attribute: string): Slip | undefined => asUnknown(attribute, isPresent) ?? asBound(attribute);
   let checksElements = document.readyState === 'complete';
   document.addEventListener('alpine:initialized', () => (checksElements = true));
   Alpine.interceptInit((el) => {
-    if (!checksElements) return;
-    for (const attribute of el.getAttributeNames()) {
-      checkAttribute(attribute, isPresent, el);
-      checkBinding(attribute, el);
-    }
+    if (checksElements) for (const attribute of el.getAttributeNames()) slipIn(attribute)?.(el);
   });
   return (attribute) => {
-    checkAttribute(attribute, isPresent);
-    // Most are in the template of an `x-for`, and have no element yet.
-    if (boundDirectiveIn(attribute)) checksElements = true;
+    const slip = slipIn(attribute);
+    if (!slip) return;
+    const el = document.querySelector(`[${CSS.escape(attribute)}]`);
+    if (el) slip(el);
+    // It may stand in a template too, and have no element yet.
+    checksElements = true;
   };
 }
 
 /** Alpine passes over a directive that it does not know in silence: one that is misspelt, or whose part is missing. */
-function checkAttribute(attribute: string, isPresent: (directive: string) => boolean, on?: Element): void {
+function asUnknown(attribute: string, isPresent: (directive: string) => boolean): Slip | undefined {
   const name = directiveIn(attribute);
-  if (!name || reported.has(attribute) || isPresent(name)) return;
+  if (!name || reported.has(attribute) || isPresent(name)) return undefined;
   const part = directiveNames.get(name);
+  if (part) return (el) => isAlpineUis(el, attribute) || reportMissing(part, attribute, el);
   const meant = misspelt(name, [...directiveNames.keys(), 'display:content', 'mod:toggle']);
-  if (!part && !meant) return;
-  const el = on ?? document.querySelector(`[${CSS.escape(attribute)}]`);
-  if (!el) return;
-  if (part) {
-    if (!isAlpineUis(el, attribute)) reportMissing(part, attribute, el);
-    return;
-  }
-  reported.add(attribute);
-  // A plugin's own directive may have such a name, so this only warns.
-  console.warn(`[cabinet] ${attribute} is not one of our directives. Did you mean ${host.attribute(meant!)}?`, el);
+  if (!meant) return undefined;
+  return (el) => {
+    reported.add(attribute);
+    // A plugin's own directive may have such a name, so this only warns.
+    console.warn(`[cabinet] ${attribute} is not one of our directives. Did you mean ${host.attribute(meant)}?`, el);
+  };
 }
 
-/** Alpine sets a bound attribute without telling anyone, so `:x-item` would do nothing. */
-function checkBinding(attribute: string, el: Element): void {
-  const name = boundDirectiveIn(attribute);
-  if (!name) return;
-  const message = `:${name} has no effect. Write ${name} :data-name="${el.getAttribute(attribute)}".`;
-  if (!reported.has(message)) reportMistake(el, message);
-  reported.add(message);
-}
-
-/** `x-item` for `:x-item` and for `x-bind:x-item`. */
-function boundDirectiveIn(attribute: string): string | undefined {
-  if (!attribute.includes(':')) return undefined;
-  const bind = host.Alpine.prefixed('bind');
-  return named.map(host.attribute).find((name) => attribute === `:${name}` || attribute === `${bind}:${name}`);
+/** Alpine sets a bound attribute without telling anyone, so `:x-item` and `x-bind:x-item` start nothing. */
+function asBound(attribute: string): Slip | undefined {
+  const [binder, bound = ''] = attribute.split(':');
+  const name = directiveIn(bound) ?? '';
+  const isBinding = binder === '' || binder === host.Alpine.prefixed('bind');
+  // `$state` looks for its attribute when it is used, and so finds a bound one.
+  if (!isBinding || !directiveNames.has(name) || name === 'state') return undefined;
+  return (el) => {
+    const fix = named.includes(name) ? `:data-name="${el.getAttribute(attribute)}"` : 'with no colon before it';
+    const message = `:${bound} has no effect. Write ${bound} ${fix}.`;
+    if (!reported.has(message)) reportMistake(el, message);
+    reported.add(message);
+  };
 }
 
 /** For a magic whose part is missing. It takes any use and does nothing, so that one message is all there is. */
@@ -83,8 +82,8 @@ export function standInFor(magic: string, el: Element): unknown {
 }
 
 function reportMissing(part: string, subject: string, el: Element): void {
-  // After a navigation, the part may still be on its way.
-  const isComing = document.querySelector(`script[src*="parts/${part}.js"]`) && document.readyState === 'complete';
+  // After a navigation, or with its tag after Alpine's, the part is still on its way.
+  const isComing = document.querySelector(`script[src*="parts/${part}.js"]`);
   if (!reported.has(part) && !isComing) reportMistake(el, needsPart(subject, part));
   reported.add(part);
 }

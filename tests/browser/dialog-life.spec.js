@@ -120,3 +120,10 @@ test('the look survives Bootstrap and yields to a class', async ({ page, open })
   await expect(page.locator('.cabinet-page')).toHaveCSS('margin-bottom', '0px');
   await expect(page.getByRole('button', { name: 'Yes' })).toHaveCSS('border-radius', '8px');
 });
+
+test('dialogs in an x-for take their names from :data-name', async ({ page, open }) => {
+  await open(`<div x-data><template x-for="who in ['elder', 'smith']">
+    <div x-dialog :data-name="who" hidden><p x-text="'I am the ' + who"></p></div></template></div>`);
+  await page.evaluate(() => void Cabinet.dialogs.open('smith'));
+  await expect(page.getByRole('dialog')).toContainText('I am the smith');
+});

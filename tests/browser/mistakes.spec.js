@@ -44,6 +44,10 @@ const mistakes = [
     /"coins": Unknown setting "max".*Did you mean "maximum"/,
   ],
   ['<p x-itmes="{ coins: 0 }"></p>', /Did you mean x-items/],
+  ['<div x-data><template x-for="n in 3"><input x-itme="note"></template></div>', /Did you mean x-item\?/],
+  [`<input :x-item="'note'">`, /Write x-item :data-name="'note'"/],
+  [`<div x-data><template x-for="n in 2"><div :x-dialog="n"></div></template></div>`, /Write x-dialog :data-name="n"/],
+  [`<div x-data :x-menu="{ title: 'Sound' }"></div>`, /Write x-menu with no colon/],
   ['<p x-display-content></p>', /Did you mean x-display:content/],
 ];
 

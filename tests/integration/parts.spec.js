@@ -107,6 +107,7 @@ for (const [missing, markup, loaded = 'display'] of [
   ['display', '<main x-display><p x-display:content></p></main>', 'items'],
   ['menu', `<details x-menu><summary>A</summary></details>${schema}`],
   ['dialog', `<div x-dialog="a" hidden></div><p x-init="$dialogs.open('a')"></p>`],
+  ['dialog', '<div x-data><template x-if="true"><div x-dialog="a" hidden></div></template></div>', 'items'],
   ['draft', '<form x-draft="a"><p x-show="$draft.held"></p></form>', 'items'],
   ['actions', '<button x-action="left" x-show="$actions.left"></button>'],
   ['actions', '<div x-menu.actions></div>', 'menu'],
@@ -175,6 +176,27 @@ test('a Turbo visit that only adds a part keeps the scope, and one that drops th
     await expect(page.locator('h1')).toHaveText(title);
     await expect(page.getByLabel('Mute')).toBeChecked({ checked });
   }
+});
+
+test("a part whose tag comes after Alpine's works, and is not called missing", async ({ page, open }) => {
+  await open(schema, { scripts: tag('items') + alpine + tag('menu') });
+  await page.getByText('Sound').click();
+  await expect(page.getByLabel('Mute')).toBeVisible();
+});
+
+test('a Turbo visit may add a part to the settings that hold, but not bring others', async ({
+  page,
+  site,
+  open,
+  problems,
+}) => {
+  const scripts = tag('items', 'data-prefix="my_"') + alpine + library('@hotwired/turbo/dist/turbo.es2017-umd.js');
+  site.route('/more', html('<a href="/other">Other</a>', { scripts: tag('menu') + scripts }));
+  site.route('/other', html('', { scripts: tag('mods', 'data-driver="cookie"') + scripts }));
+  await open('<a href="/more">More</a>', { scripts });
+  await page.getByText('More').click();
+  await page.getByText('Other').click();
+  await expectProblems(problems, /This page's data-driver is not that of/);
 });
 
 test("the extras' script works over the parts", async ({ page, open }) => {
