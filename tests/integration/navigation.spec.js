@@ -88,7 +88,8 @@ for (const [name, { scripts, end = '', boost = '', wrap = String }] of Object.en
       problems,
     }) => {
       const [first, other] = settings.map((setting) => ({ head: plugin(`defer ${setting}`) }));
-      await openSite(page, site, { first, alike: first, other });
+      const alike = { head: plugin(`defer data-driver="local" ${settings[0]}`) };
+      await openSite(page, site, { first, alike, other });
       await visit(page, 'alike');
       expect(problems).toEqual([]);
       await visit(page, 'other');
