@@ -5,6 +5,7 @@ import { allInOne } from '../support/site.js';
 test('1,000 swaps and morphs leave no listeners, observers, effects or nodes behind', async ({ page, open }) => {
   test.setTimeout(300_000);
   const scripts = allInOne + library('htmx2/dist/htmx.js') + library('@alpinejs/morph/dist/cdn.js');
+  await page.addInitScript(watchObservers);
   await open(`<div id="slot">${arcade}</div>`, { scripts, rootAttributes: 'lang="en" x-prefs="hero"' });
   const devtools = await page.context().newCDPSession(page);
   await page.evaluate(watchEffects);
@@ -14,15 +15,19 @@ test('1,000 swaps and morphs leave no listeners, observers, effects or nodes beh
     await devtools.send('HeapProfiler.collectGarbage');
     const { nodes, jsEventListeners } = await devtools.send('Memory.getDOMCounters');
     const counts = { nodes, listeners: jsEventListeners };
-    for (const kind of ['MutationObserver', 'ResizeObserver', 'MediaQueryList', 'Map', 'Set']) {
+    for (const kind of ['MediaQueryList', 'Map', 'Set']) {
       counts[kind] = await countInstances(devtools, kind);
     }
-    return { ...counts, effects: await page.evaluate(() => effects.filter((effect) => effect.deref()).length) };
+    for (const list of ['effects', 'observers']) {
+      counts[list] = await page.evaluate((name) => window[name].filter((held) => held.deref()).length, list);
+    }
+    return counts;
   };
 
   await page.evaluate(churn, [arcade, 20]);
   const before = await census();
   expect(before.effects).toBeGreaterThan(5);
+  expect(before.observers).toBeGreaterThan(5);
   await page.evaluate(churn, [arcade, 1000]);
   const growth = async () => Object.entries(await census()).filter(([kind, count]) => count > before[kind]);
   await expect.poll(growth, { message: JSON.stringify(before), timeout: 20_000 }).toEqual([]);
@@ -54,6 +59,17 @@ function watchEffects() {
       return effect(callback);
     },
   });
+}
+
+/** Runs in the page. A search of the heap can miss a running observer that no script holds. */
+function watchObservers() {
+  window.observers = [];
+  const construct = (Observer, callbacks) => {
+    const observer = new Observer(...callbacks);
+    observers.push(new WeakRef(observer));
+    return observer;
+  };
+  for (const kind of ['MutationObserver', 'ResizeObserver']) window[kind] = new Proxy(window[kind], { construct });
 }
 
 async function countInstances(devtools, kind) {
