@@ -94,3 +94,11 @@ export function effect(Alpine: AlpineApi, life: Lifetime, callback: () => void):
 export function reportMistake(el: Element, message: string): void {
   console.error(`[cabinet] <${el.localName}${el.id && ` id="${el.id}"`}> ${message}`, el);
 }
+
+const reported = new Set<string>();
+
+/** For a mistake that may stand inside `x-for`, and would otherwise be reported for every row. */
+export function reportOnce(el: Element, message: string): void {
+  if (!reported.has(message)) reportMistake(el, message);
+  reported.add(message);
+}

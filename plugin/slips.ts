@@ -1,5 +1,5 @@
 import type { AlpineApi } from '../directives/alpine-api.js';
-import { reportMistake } from '../directives/directive.js';
+import { reportMistake, reportOnce } from '../directives/directive.js';
 import { misspelt } from '../stores/guard.js';
 import { directiveNames, magicNames, needsPart } from './catalogue.js';
 import { host } from './host.js';
@@ -54,16 +54,15 @@ function asUnknown(attribute: string, isPresent: (directive: string) => boolean)
 
 /** Alpine sets a bound attribute without telling anyone, so `:x-item` and `x-bind:x-item` start nothing. */
 function asBound(attribute: string): Slip | undefined {
-  const [binder, bound = ''] = attribute.split(':');
+  const [binder, bound] = attribute.split(':');
+  if (!bound) return undefined;
   const name = directiveIn(bound) ?? '';
   const isBinding = binder === '' || binder === host.Alpine.prefixed('bind');
   // `$state` looks for its attribute when it is used, and so finds a bound one.
   if (!isBinding || !directiveNames.has(name) || name === 'state') return undefined;
   return (el) => {
     const fix = named.includes(name) ? `:data-name="${el.getAttribute(attribute)}"` : 'with no colon before it';
-    const message = `:${bound} has no effect. Write ${bound} ${fix}.`;
-    if (!reported.has(message)) reportMistake(el, message);
-    reported.add(message);
+    reportOnce(el, `:${bound} has no effect. Write ${bound} ${fix}.`);
   };
 }
 

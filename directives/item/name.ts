@@ -1,12 +1,9 @@
 import { knownItem } from '../../stores/api.js';
 import type { DirectiveParts } from '../alpine-api.js';
-import { plainName, reportMistake } from '../directive.js';
+import { plainName, reportOnce } from '../directive.js';
 import type { Host } from '../host.js';
 import { Lifetime } from '../lifetime.js';
 import { spareAttributes } from '../morph/morph.js';
-
-/** A mistake inside `x-for` would otherwise be reported for every row. */
-const reported = new Set<string>();
 
 /** Calls `start` with the item's name, and again whenever a computed name changes. */
 export function followName(
@@ -51,9 +48,4 @@ export function checkForPath(el: HTMLElement, { expression, original }: Directiv
     const model = `${host.Alpine.prefixed('model')}="${isData ? '' : '$items.'}${key}"`;
     reportOnce(el, `${original}: "${key}" names one item, not a field of ${head}. For the field, write ${model}.`);
   });
-}
-
-function reportOnce(el: Element, message: string): void {
-  if (!reported.has(message)) reportMistake(el, message);
-  reported.add(message);
 }
